@@ -34,7 +34,7 @@ def death_rates(name: str, mx: Any) -> pd.Series:
     """A schedule of deaths per person a year."""
     mx = validate.schedule(name, mx)
     mend = "That looks like a rate per 1,000. Divide by 1,000 to give the rate per person."
-    validate.refuse(name, mx, too_high(mx), mend)
+    validate.refuse_scale(name, mx, too_high(mx), 1000, mend)
     return mx
 
 

@@ -80,11 +80,18 @@ def positive(name: str, values: Any) -> Any:
     return values
 
 
+def refuse_scale(name: str, values: Any, bad: Any, scale: float, mend: str) -> None:
+    """`mend` is to divide by `scale`, which is no help to a value that would still be too large."""
+    too_large = "That is far too large. Is it the right value, in the right place among the inputs?"
+    refuse(name, values, np.abs(np.asarray(values)) > scale * 5, too_large)
+    refuse(name, values, bad, mend)
+
+
 def fraction(name: str, values: Any) -> Any:
     """Shares and probabilities: from 0 to 1."""
     values = non_negative(name, values)
     mend = "It must lie between 0 and 1. Divide a per cent by 100, or a rate per 1,000 by 1,000."
-    refuse(name, values, np.asarray(values) > 1, mend)
+    refuse_scale(name, values, np.asarray(values) > 1, 1000, mend)
     return values
 
 
@@ -92,7 +99,7 @@ def per_person(name: str, values: Any, most: float = 1.0) -> Any:
     """Age-specific rates as plain fractions. Anything above `most` is taken to be per 1,000."""
     values = non_negative(name, values)
     mend = "That looks like a rate per 1,000. Divide by 1,000 to give the rate per person."
-    refuse(name, values, np.asarray(values) > most, mend)
+    refuse_scale(name, values, np.asarray(values) > most, 1000, mend)
     return values
 
 
@@ -100,7 +107,7 @@ def yearly_rate(name: str, values: Any) -> Any:
     """Growth rates as plain fractions. No population gains or loses half of itself each year."""
     values = numbers(name, values)
     mend = "That looks like a per cent. Divide by 100: for 2.9% a year, write 0.029."
-    refuse(name, values, np.abs(np.asarray(values)) >= 0.5, mend)
+    refuse_scale(name, values, np.abs(np.asarray(values)) >= 0.5, 100, mend)
     return values
 
 
@@ -163,8 +170,9 @@ def population(name: str, table: Any) -> pd.DataFrame:
     """A population: the columns male and female, labelled by age."""
     if not isinstance(table, pd.DataFrame) or not {"male", "female"} <= set(table.columns):
         found = list(table.columns) if isinstance(table, pd.DataFrame) else type(table).__name__
+        mend = " Pick one year of it with .at(year)." if found == "Projection" else ""
         raise ValueError(
-            f'{name} must be a table with the columns "male" and "female"; found {found}.'
+            f'{name} must be a table with the columns "male" and "female"; found {found}.{mend}'
         )
     ages(name, table)
     return non_negative(name, table[["male", "female"]].rename_axis("age"))

@@ -21,6 +21,8 @@ from demolib.practice.advice import advice_for
 from demolib.practice.advice.slip import Slip, listing
 from demolib.practice.advice.values import STILL_BLANK
 
+_FIND_IT = "Show each part of your working in a cell of its own, to find where that begins."
+
 
 class WrongAnswer(AssertionError):
     """An answer is not right. The message tells the student why."""
@@ -106,8 +108,8 @@ def as_numbers(answer: Any, like: Any) -> np.ndarray:
     if values.shape != shape:
         if isinstance(answer, tuple) and not shape:
             raise WrongAnswer(
-                "The question asks for one number, and your answer has several. If a comma has "
-                "split it, write 1217000 or 1_217_000 for a large number, and 2.9 for a decimal."
+                "The question asks for one number, and a comma has made your answer several. A "
+                "comma belongs only between a function's inputs, inside its brackets."
             )
         counts = (
             f"The question asks for {_count(shape)}, and your answer has {_count(values.shape)}."
@@ -125,13 +127,19 @@ def as_numbers(answer: Any, like: Any) -> np.ndarray:
             "`fill_value=0`. Otherwise, see what each column that you used holds in that row."
         )
     if gaps:
-        raise WrongAnswer(
-            "Your answer holds a missing (NaN) or infinite value. That comes from dividing by "
-            "zero, from the root or logarithm of a negative number (is a per cent standing in for "
-            "a fraction?), from combining columns whose row labels differ, or from a row that "
-            "`.shift` left empty."
-        )
+        raise WrongAnswer(_on_gaps(answer, values))
     return values
+
+
+def _on_gaps(answer: Any, values: np.ndarray) -> str:
+    if not np.isnan(values).any():
+        return "Your answer holds an infinite value, as comes of dividing by zero. " + _FIND_IT
+    if isinstance(answer, pd.Series | pd.DataFrame) and np.isnan(values).all():
+        return (
+            "Every value of your answer is missing (NaN). Columns are combined row by row, and "
+            f"give NaN wherever their row labels differ. {_FIND_IT}"
+        )
+    return f"Your answer holds a missing value (NaN). {_FIND_IT}"
 
 
 def _to_one_number(answer: pd.Series, values: np.ndarray, like: Any) -> str:
@@ -148,7 +156,10 @@ def _to_one_number(answer: pd.Series, values: np.ndarray, like: Any) -> str:
         pick += f" {listing(answer.index, 'row')}"
     if is_one and not is_total:
         return f"{pick} For the largest or the smallest, use `.max()` or `.min()`."
-    return f" If it is a total, `.sum()` goes after the brackets, as in `(a * b).sum()`.{pick}"
+    return (
+        " A part of your working is still a column. If that part should be a total, add `.sum()` "
+        f"to it, as in `(a * b).sum()`; a whole table takes `.sum().sum()`.{pick}"
+    )
 
 
 def _count(shape: tuple[int, ...]) -> str:

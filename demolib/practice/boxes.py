@@ -6,6 +6,8 @@ import re
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
+from demolib.practice.advice.trial import marking
+
 _GREEN, _ORANGE, _GREY = "#009E73", "#D55E00", "#8C8C8C"
 _COLOURS = {
     **dict.fromkeys(("Right", "Passed", "Ready to hand in"), _GREEN),
@@ -25,6 +27,8 @@ def _folded(traceback: str) -> str:
 
 def say(heading: str, message: str, traceback: str = "") -> None:
     """Show `message`, with code between backticks, and a `traceback` folded away beneath it."""
+    if marking.is_on_trial:
+        return
     text = f"{heading}. {message}"
     if get_ipython() is None:
         print(text)

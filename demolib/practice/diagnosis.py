@@ -9,21 +9,23 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from demolib.practice.advice.trial import marking
 from demolib.practice.answers import WrongAnswer, as_numbers, as_text
 
 # What a wrong method gives, and what to tell the student who used it.
 Mistakes: TypeAlias = Sequence[tuple[Any, str]]
 
 DEFAULT_RELATIVE = 0.005
+_UNITS = "Check the unit of each figure and of the answer, and count the zeros that you typed."
 _SCALES = {
     100: "Your answer is about 100 times too large. Is a per cent standing in for a fraction?",
     0.01: "Your answer is about 100 times too small. Does the question ask for a per cent?",
-    1000: "Your answer is about 1,000 times too large. Check the unit that is asked for.",
-    0.001: "Your answer is about 1,000 times too small. Check the unit that is asked for.",
-    1e6: "Your answer is about a million times too large. Check the unit that is asked for.",
-    1e-6: "Your answer is about a million times too small. Check the unit that is asked for.",
+    1000: "Your answer is about 1,000 times too large. " + _UNITS,
+    0.001: "Your answer is about 1,000 times too small. " + _UNITS,
+    1e6: "Your answer is about a million times too large. " + _UNITS,
+    1e-6: "Your answer is about a million times too small. " + _UNITS,
     -1: "The size is right but the sign is wrong. Is a subtraction or a ratio the wrong way "
-    "round, or a minus sign missing?",
+    "round, or a minus sign missing or extra?",
 }
 _PERHAPS = (
     "Your answer is near what a common slip gives, perhaps by chance. See whether this fits what "
@@ -81,17 +83,28 @@ def _misshapen_mistake(answer: Any, mistakes: Mistakes) -> str | None:
     return None
 
 
+def _require_exact(given: np.ndarray, target: np.ndarray, slack: Any) -> None:
+    """Of hundreds of changes to the student's code, one may well come near by chance."""
+    is_same = _is_rounding(given, target) or _is_rounding(target, given, 1)
+    if not _near(given, target, slack if is_same else np.minimum(slack, 2e-4 * np.abs(target))):
+        raise WrongAnswer("That is not the answer.")
+    marking.values_found_right += 1
+
+
 def compare_numbers(
     answer: Any, right: Any, mistakes: Mistakes, within: float | None, relative: float
 ) -> None:
     """Raise WrongAnswer unless every value is `within` a distance, or else a `relative` share."""
     target = as_numbers(right, right)
+    slack = relative * np.abs(target) if within is None else within
+    if marking.is_on_trial:
+        _require_exact(as_numbers(answer, right), target, slack)
+        return
     try:
         given = as_numbers(answer, right)
     except WrongAnswer as error:
         named = _misshapen_mistake(answer, mistakes)
         raise (WrongAnswer(named) if named else error) from None
-    slack = relative * np.abs(target) if within is None else within
     if _near(given, target, slack):
         return
     rounded = given.any() and any(_near(given, target.round(places), 0) for places in range(4))
@@ -124,8 +137,8 @@ def compare_numbers(
         raise WrongAnswer("Is a division upside down? Check which figure goes above the line.")
     if np.abs(given).max() > 2000 * np.abs(target).max() > 0:
         raise WrongAnswer(
-            "That is thousands of times too large, or more. Look for a per cent where a fraction "
-            "belongs (0.05 for 5%), figures in different units, or a wrong operator."
+            "That is thousands of times too large, or more. Work out each part in a cell of its "
+            "own, to find the first that is not the size that you expect."
         )
     raise WrongAnswer("That is not the answer. Read the question again, and check each step.")
 
@@ -134,6 +147,7 @@ def compare_text(answer: Any, right: str, mistakes: Mistakes) -> None:
     """Raise WrongAnswer unless the text is the same, letter case and punctuation aside."""
     given = as_text(answer)
     if given == as_text(right):
+        marking.values_found_right += 1
         return
     for value, message in mistakes:
         if given == as_text(value):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, TypeAlias
 
+from demolib.practice.advice.trial import marking
 from demolib.practice.answers import WrongAnswer, as_text, result_of
 from demolib.practice.diagnosis import (
     DEFAULT_RELATIVE,
@@ -102,6 +103,8 @@ class Function:
             given = result_of(answer, case, {})
             if not (fault := self._fault(given, case, self.mistakes)):
                 continue
+            if marking.is_on_trial:
+                raise WrongAnswer(fault)
             for wrong, message in self.mistakes:
                 if message in fault and self._shares(answer, wrong, message):
                     raise WrongAnswer(fault)

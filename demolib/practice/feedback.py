@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 from IPython.core.getipython import get_ipython
 
+from demolib.practice.advice.trial import marking
 from demolib.practice.answers import NotTried, WrongAnswer
 from demolib.practice.boxes import say
 from demolib.practice.exercises import Exercise
 from demolib.practice.progress import CONTENTS, remember
+from demolib.practice.session import current_session
 
 _NOT_GIVEN = object()
 
@@ -69,16 +71,22 @@ class Practice:
             mend = f'`check("{label}", answer)`'
             say("Not tried yet", f"Give the check the name of your answer too, as in {mend}.")
             return
+        if marking.is_on_trial:
+            exercise.mark((answer, *extra) if extra else answer)
+            return
         help_me = f'For a hint, run `hint("{label}")` in a new cell.'
         try:
             say("Right", exercise.mark((answer, *extra) if extra else answer))
             self._remember(label, "right")
-        except NotTried as blank:
-            say("Not tried yet", f"{blank} {help_me}")
         except WrongAnswer as error:
+            session = current_session()
+            mend = session.mend(error) if session else ""
+            if isinstance(error, NotTried) and not mend:
+                say("Not tried yet", f"{error} {help_me}")
+                return
             # The label is named, since a copied line may check against another exercise.
             opening = f"This checks exercise {label}. {_echo(answer)}"
-            say("Not yet", f"{opening}{error} {help_me}", error.full_message())
+            say("Not yet", opening + (mend or f"{error} {help_me}"), error.full_message())
             self._remember(label, "tried")
         except Exception as error:
             say("Not yet", f"That answer could not be read ({type(error).__name__}). {help_me}")

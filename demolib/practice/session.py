@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import sys
 import textwrap
 import time
@@ -12,8 +13,11 @@ from typing import Any
 from IPython.core.getipython import get_ipython
 
 from demolib.practice.advice import advice_for
+from demolib.practice.advice.mending import mend_that_passes
+from demolib.practice.advice.names import makes
 from demolib.practice.advice.quiet import quiet_slip
 from demolib.practice.advice.slip import Slip
+from demolib.practice.advice.work import Work
 from demolib.practice.answers import NotTried, WrongAnswer
 from demolib.practice.assignments import checked
 from demolib.practice.boxes import say
@@ -39,8 +43,9 @@ class Session:
         self.last_run: dict[str, float] = {}  # The time at which each piece of code last ran.
         self.as_run: dict[str, str] = {}  # Each cell's code by its ID, which may not be saved yet.
         self.source, self.cell_id = "", ""
-        self.wants_traceback = False
+        self.wants_traceback = self.has_mend = False
         self.is_reviewing = False
+        self._failed = ""  # The last answer to stop with an error.
         # Python's guess at `2(a + b)` is wrong for our readers, and would stand above the advice.
         warnings.filterwarnings("ignore", ".*perhaps you missed a comma", SyntaxWarning)
         # Every kernel, in a browser too, sends every error through this one method.
@@ -56,11 +61,13 @@ class Session:
         self.last_run[self.source.strip()] = time.time()
         if self.cell_id:
             self.as_run[self.cell_id] = self.source
-        self.wants_traceback = False
+        self.wants_traceback = self.has_mend = False
         checked.clear()
 
     def _after_cell(self, result: Any) -> None:
-        if result is None or not result.success:
+        if not is_test_source(self.source):
+            self._failed = "" if result and result.success else self.source.strip()
+        if result is None or not result.success or self.has_mend:
             return
         if "value" in checked:
             say("Passed", "Right for the example in this test. Marking may try other figures too.")
@@ -72,38 +79,83 @@ class Session:
             )
         elif is_test_source(self.source):
             say("Passed", "This test found nothing wrong. Marking may use further tests.")
-        elif found := quiet_slip(self.source, self.shell.user_ns):
-            number, advice = found
-            line = _short(self.source.split("\n")[number - 1])
-            say("Look again", f"Line {number}: `{line}`\n{advice}")
+        elif advice := self._quiet_slip(self.source):
+            say("Look again", advice)
 
-    def _place(self) -> tuple[list[SavedCell], SavedCell | None]:
-        """The code cells above the running one, and that one, in the notebook that fits best.
+    def _quiet_slip(self, source: str) -> str:
+        number, advice = quiet_slip(source, self.shell.user_ns) or (1, "")
+        line = _short(source.split("\n")[number - 1])
+        return advice and f"Line {number}: `{line}`\n{advice}"
+
+    def _place(self) -> tuple[list[SavedCell], list[SavedCell]]:
+        """The cells above the running one, and those from it on, in the notebook that fits best.
 
         A cell that has not been saved yet is taken to stand at the end.
         """
         opened = Path(os.environ.get("JPY_SESSION_NAME", "")).name
         running = self.source.strip()  # A browser's kernel gives no ID, and adds a line's end.
         best = (False, False, 0)
-        place: tuple[list[SavedCell], SavedCell | None] = ([], None)
+        place: tuple[list[SavedCell], list[SavedCell]] = ([], [])
         for path, cells in saved_in(self.folder):
-            code = [cell for cell in cells if cell.kind == "code"]
-            found = [at for at, cell in enumerate(code) if self.cell_id and cell.id == self.cell_id]
-            found = found or [at for at, cell in enumerate(code) if cell.source.strip() == running]
-            shared = sum(cell.source.strip() in self.last_run for cell in code)
+            code = [(at, cell) for at, cell in enumerate(cells) if cell.kind == "code"]
+            found = [at for at, cell in code if self.cell_id and cell.id == self.cell_id]
+            found = found or [at for at, cell in code if cell.source.strip() == running]
+            shared = sum(cell.source.strip() in self.last_run for _, cell in code)
             fit = (path.name == opened, bool(found), shared)
             if fit == best:
-                place = ([], None)  # Two notebooks fit equally well, so go by neither.
+                place = ([], [])  # Two notebooks fit equally well, so go by neither.
             elif fit > best:
                 best = fit
-                place = (code[: found[-1]], code[found[-1]]) if found else (code, None)
+                place = (cells[: found[-1]], cells[found[-1] :]) if found else (cells, [])
         return place
 
+    def _code_in(self, cells: list[SavedCell]) -> list[str]:
+        return [self.as_run.get(cell.id, cell.source) for cell in cells if cell.kind == "code"]
+
     def _is_meant_to_fail(self) -> bool:
-        if is_test_source(self.source):
-            return True
-        cell = self._place()[1]
-        return cell is not None and "raises-exception" in cell.tags
+        return is_test_source(self.source) or any(
+            "raises-exception" in cell.tags for cell in self._place()[1][:1]
+        )
+
+    def _work_and_test(self, below: list[SavedCell]) -> tuple[str, str]:
+        """The code of the student's answer, and of its check if that is in another cell."""
+        if not (is_test_source(self.source) or self.source.lstrip().startswith("check(")):
+            return self.source, "".join(c.source for c in below[1:2] if is_test_source(c.source))
+        asked = set(re.findall(r"(?<![\w.])[a-z]\w*", self.source))
+        asked = {name for name in asked - {"check"} if not makes(self.source, name)}
+        for source in sorted(self.last_run, key=self.last_run.__getitem__, reverse=True):
+            if not is_test_source(source) and any(makes(source, name) for name in asked):
+                return source, self.source
+        return "", ""
+
+    def mend(self, error: BaseException) -> str:
+        """The one small change that makes the running cell's answer right, if there is one."""
+        if self.is_reviewing or isinstance(error, KeyboardInterrupt | MemoryError):
+            return ""
+        above, below = self._place()
+        source, test = self._work_and_test(below)
+        if (not test and "check(" not in source) or (
+            isinstance(error, NotTried) and "..." in source
+        ):
+            return ""
+        if test == self.source and source == self._failed:
+            return ""  # It was tried when it failed, and its test has no more to tell.
+        cause = error.__cause__ if isinstance(error, WrongAnswer) else error
+        missing = getattr(cause, "name", "") if isinstance(cause, NameError) else ""
+        work = Work(
+            source,
+            dict(self.shell.user_ns),
+            test,
+            failed=Slip(cause).line if cause else "",
+            question="\n".join([c.source for c in above if c.kind == "markdown" and below][-2:]),
+            not_run={missing for each in self._code_in(above) if missing and makes(each, missing)},
+        )
+        advice = mend_that_passes(work, "" if cause else str(error))
+        if not (advice or cause):
+            advice = self._quiet_slip(source)
+        checked.clear()
+        self.has_mend = bool(advice)
+        return advice
 
     def _on_error(self, kind: type, error: BaseException, traceback: list[str]) -> None:
         if isinstance(error, WrongAnswer):
@@ -124,9 +176,7 @@ class Session:
     def _explained(self, error: BaseException) -> tuple[list[str], str]:
         """The student's line with Python's last word on it, and our advice."""
         slip = Slip(error)
-        above = self._place()[0] if isinstance(error, NameError | KeyError) else []
-        sources = [self.as_run.get(cell.id, cell.source) for cell in above]
-        advice = advice_for(error, sources) or _UNSURE
+        advice = self.mend(error) or advice_for(error, self._code_in(self._place()[0])) or _UNSURE
         lines = [type(slip.error).__name__]
         if slip.message and slip.message != advice:
             lines[0] += f": {_short(slip.message)}"
@@ -138,10 +188,11 @@ class Session:
     def _on_failed_test(self, kind: type, error: WrongAnswer) -> None:
         if sys.platform != "emscripten":
             self._send_error(kind, error, ["No marks yet for this question."])
-        if isinstance(error, NotTried):
+        mend = self.mend(error)
+        if isinstance(error, NotTried) and not mend:
             say("Not answered yet", f"{error} If you have typed it, run its cell before this test.")
         else:
-            say("Not yet", str(error), error.full_message())
+            say("Not yet", mend or str(error), error.full_message())
 
 
 _sessions: list[Session] = []

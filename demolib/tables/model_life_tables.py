@@ -53,6 +53,7 @@ def model_life_table(
             raise ValueError(
                 f"e0 is {e0:g}. The {model.family} {model.sex} tables run from {lowest:.1f} to "
                 f"{highest:.1f} years. Outside that, build a table from rates with life_table()."
+                + (f" If you mean level {e0:g}, write level={e0:g}." if 1 <= e0 <= 25 else "")
             )
         return model.table(model.level_at(e0))
     level = validate.number("level", level)

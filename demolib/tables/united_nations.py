@@ -45,10 +45,16 @@ def bundled_country(country: str) -> str:
     key = _letters(str(country))
     if key in known:
         return known[key]
+    parts = str(country).split(",")
+    if all(_letters(part) in known for part in parts):
+        raise ValueError(
+            f"country is {country!r}. Give one country at a time. In a list, each needs its own "
+            "pair of quotation marks."
+        )
     near = difflib.get_close_matches(key, known, n=1, cutoff=0.8)
-    guess = f' Did you mean "{known[near[0]]}"?' if near else ""
+    guess = f' Did you mean "{known[near[0]]}"? If not, its' if near else " Its"
     raise ValueError(
-        f"country is {country!r}, whose UN figures are not bundled with the course.{guess} "
+        f"country is {country!r}.{guess} UN figures are not bundled with the course. "
         "To project an area elsewhere, name a country with like rates, and give your own tfr, "
         "life_expectancy and net_migration if you know them. The report will compare the area "
         f"with that country. dl.countries() and the profile's form list the {len(countries())} "

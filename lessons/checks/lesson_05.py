@@ -196,7 +196,7 @@ EXERCISES = {
     ),
     "5.11": Function(
         lambda people, rates: (people * rates / 1000).sum().sum(),
-        cases=[(MEMBERS, MEMBER_RATES), (MEMBERS.loc[45:], 2 * MEMBER_RATES.loc[45:])],
+        cases=[(MEMBERS, MEMBER_RATES), (3 * MEMBERS.loc[45:], 2 * MEMBER_RATES.loc[45:])],
         why="The society should budget for about 50 funerals a year. Workers, pupils and "
         "households are all counted like this: a table of people times a table of "
         "rates.",

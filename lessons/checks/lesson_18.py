@@ -197,7 +197,7 @@ EXERCISES = {
     ),
     "18.10": Function(
         lambda *model: women_after(*model).loc["rural"].sum(),
-        cases=[(RURAL, URBAN, START, 0.05, 30), (RURAL, URBAN, START, 0.1, 60)],
+        cases=[(RURAL, URBAN, START, 0.05, 30), (RURAL, URBAN, START, 0.1, 75)],
         why="Try it with `to_town` at 0.05 and 60 years. One woman in twenty leaves at every "
         "step, and the villages still grow.",
         mistakes=[

@@ -39,6 +39,8 @@ def kernel(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path / ".ipython"))
     for name in ("NBGRADER_EXECUTION", "JPY_SESSION_NAME"):
         monkeypatch.delenv(name, raising=False)
+    # What is found must not depend on how busy the machine is.
+    monkeypatch.setattr("demolib.practice.advice.mending.SECONDS", 60)
     monkeypatch.setattr(InteractiveShell, "_instance", None)
     config = Config({"HistoryManager": {"enabled": False}})
     shell = Kernel.instance(config=config, xmode="Plain", colors="nocolor")

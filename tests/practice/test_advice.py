@@ -30,7 +30,7 @@ def test_each_slip_is_told_its_mend_in_ten_lines_at_most(kernel):
         lines = [*(shown.error or []), *shown.said.splitlines()]
         if wanted not in shown.said or sum(1 + len(line) // 100 for line in lines) > 10:
             missed[code] = shown.said
-    assert missed == {}
+    assert not missed, "\n\n".join(f"{code}\n=> {said}" for code, said in missed.items())
 
 
 def test_an_error_stays_an_error_with_the_students_line_and_the_traceback_folded(kernel):
@@ -98,7 +98,7 @@ def test_an_answer_under_a_near_name_is_not_blamed_on_a_cell_that_has_not_run(ke
     save(tmp_path / "1.ipynb", "from checks import check", "gap_per_cent = ...")
     kernel.type("from checks import check")
     said = kernel.type('gap_percent = 12.6\ncheck("1.1", gap_per_cent)').said
-    assert "you have made `gap_percent`" in said
+    assert "`gap_per_cent = 12.6`" in said
 
 
 def test_in_a_browser_a_cell_meant_to_fail_does_not_stop_run_all(kernel, tmp_path, monkeypatch):

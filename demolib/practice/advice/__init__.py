@@ -8,16 +8,26 @@ is unsure stays silent, checks that its mend would work, or gives both readings.
 import contextlib
 from collections.abc import Sequence
 
-from demolib.practice.advice import labels, names, quiet, syntax, values
+from demolib.practice.advice import labels, mending, names, quiet, syntax, values
 from demolib.practice.advice.slip import Slip
+from demolib.practice.advice.trial import marking
+
+
+def _refusal(slip: Slip) -> str:
+    """The library sees only values, so a slip in the call itself is looked for first."""
+    message = values.own_message(slip)
+    return message and (mending.mend_that_runs(slip) or message)
+
 
 _RULES = (
     syntax.advise,
     quiet.behind_error,
-    values.own_message,
+    _refusal,
     names.advise,
     labels.advise,
-    values.advise,
+    *values.RULES,
+    mending.mend_that_runs,
+    values.by_kind,
 )
 
 
@@ -30,6 +40,8 @@ def advice_for(error: BaseException, cells_above: Sequence[str] = ()) -> str:
     >>> advice_for(ZeroDivisionError("division by zero"))[:35]
     'This divides by zero. Show the valu'
     """
+    if marking.is_on_trial:
+        return ""
     # The rules look at the student's own objects, which may fail in any way.
     with contextlib.suppress(Exception):
         slip = Slip(error, cells_above)

@@ -44,7 +44,9 @@ def _age_group(slip: Slip, label: Any, labels: pd.Index) -> str:
     if not _has(labels, first):
         written = f"{ages[1]}-{ages[2]}"
         return f'The label is text: write `"{written}"`.' if _has(labels, written) else ""
-    inside = [age for age in labels if first <= age <= int(ages[2] or 999)]
+    inside = [
+        age for age in labels if not isinstance(age, str) and first <= age <= int(ages[2] or 999)
+    ]
     is_age = first < 130
     if len(inside) > 1:
         note = "Rows are labelled by first age." if is_age else "A range of rows takes a colon."
@@ -125,6 +127,10 @@ def _pair(name: str, picker: str, table: Any, key: tuple[Any, ...]) -> str:
         key = tuple(label for each in key for label in each)
     listed = ", ".join(map(typed, key))
     columns = getattr(table, "columns", pd.Index([]))
+    if len(key) == 2 and _has(table.index, key[0]) and _has(columns, key[1]):
+        one = f"For one value, give `.loc` the row and then the column: `{name}.loc[{listed}]`."
+        is_two = key[0] != key[1] and _has(columns, key[0])
+        return one + f" For two whole columns, write `{name}[[{listed}]]`." * is_two
     if all(_has(columns, each) for each in key):
         return f"Several columns need two pairs of brackets: `{name}[[{listed}]]`."
     if all(_has(table.index, each) for each in key):
@@ -150,12 +156,8 @@ def _pair(name: str, picker: str, table: Any, key: tuple[Any, ...]) -> str:
         return f"For a range of rows, write a colon: `{name}.loc[{key[0]}:{key[1]}]`."
     if isinstance(table, pd.Series):
         return f"`{name}` is a single column, so give only the row: `{name}.loc[{typed(key[0])}]`."
-    for row, column in (key, key[::-1]):
-        if _has(table.index, row) and _has(columns, column):
-            return (
-                "For one value, give `.loc` the row and then the column: "
-                f"`{name}.loc[{typed(row)}, {typed(column)}]`."
-            )
+    if _has(table.index, key[1]) and _has(columns, key[0]):
+        return _pair(name, picker, table, key[::-1])
     return "" if picker else f"For a row and a column, use `.loc`: `{name}.loc[row, column]`."
 
 
@@ -176,8 +178,9 @@ def _picked(slip: Slip, name: str, picker: str, table: Any, key: Any) -> str:
     columns = getattr(table, "columns", pd.Index([]))
     if isinstance(key, pd.Series) and isinstance(slip.error, KeyError):
         return (
-            "The square brackets hold a whole column, where a label belongs. Put a label there, "
-            "in quotation marks if it is text. To multiply by that column, write `*` for `[ ]`."
+            "The square brackets hold a whole column, where a label belongs. If that column is "
+            f"what you want, use it without `{name}[ ]`. To pick a label, put it there, in "
+            "quotation marks if it is text. To multiply the two, write `*` for `[ ]`."
         )
     if isinstance(key, slice) and _has(columns, key.stop):
         return "Put a comma between the row and the column. A colon means a range of rows."

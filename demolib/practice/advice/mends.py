@@ -46,7 +46,11 @@ MENDS = (
         "1",
         'Write a date in quotation marks, with the year first, as in `"2022-08-31"`.',
     ),
-    Mend(r"(?<![\w.])\d+,0\d*", "1", "Write decimals with a point, not a comma, as in `0.05`."),
+    Mend(
+        r"(?<==)-?\d+,\d\d?(?=[,)])|(?<![\w.])\d+,0\d*",
+        "1",
+        "Write decimals with a point, not a comma, as in `2.05`.",
+    ),
     Mend(r"(?<![\w.,])0+(\d+)", r"\1", "A whole number cannot begin with 0: write `{new}`."),
     Mend(
         rf"^(\s*)\w*[%$]\w*(?=\s*{_ONE_EQUALS})",
@@ -87,6 +91,12 @@ MENDS = (
         "If the letter is a formula's symbol, write `{new}`, with your own name for it. If it "
         "means thousands or millions, leave it out and write the number in full (`2_500_000`), "
         "unless the question asks for that unit.",
+    ),
+    Mend(
+        r"(?<=[\w)\]] )per (1[0,_]+)(?: \w+)?",
+        "",
+        "Python cannot read `{old}`. If it is the unit of your answer, leave it out. If it turns a "
+        "rate into a fraction, divide by that number with `/`.",
     ),
     Mend(
         rf"({_NUMBER}|\))(\s*{_UNITS}|\s*‰|(?<=\d) +{_WORD}(?=$))\s*(?=$|[-+*/),])",
@@ -160,16 +170,18 @@ MENDS = (
     Mend(
         r"\b(lambda|class|in|from|yield|global|pass|is|as|del)(?=\s*(?:[-+*/=,)]|$))",
         "x",
-        "`{old}` is one of Python's own words. Store your value under another name, such as "
-        "`{old}_value`, and use that.",
+        "`{old}` is one of Python's own words, so it cannot be a name. Write the name that your "
+        "value has, or give it another, such as `{old}_value`.",
     ),
     Mend(
         r"(?<![\w.])(\d+)\.round\((\d*)\)",
         r"\1",
         "To round a number, put the whole calculation inside `round`, as in `round(a / b, 2)`.",
     ),
+    Mend(r"(?<=\.loc)\(([^()]*)\)", r"[\1]", "`.loc` takes square brackets: `.loc{new}`."),
+    Mend(r"^(\s*\w+)\((\"_*\")\)(?= *=)", r"\1[\2]", "A column takes square brackets: `{new}`."),
     Mend(
-        rf"^(\s*[^=]*[-+*/)\d\"]\s*|[^=]*[-+*/][^=]*){_ONE_EQUALS}\s*({_WORD})?\s*$",
+        rf"^(?!\s*return\b)(\s*[^=]*[-+*/)\d\"]\s*|[^=]*[-+*/][^=]*){_ONE_EQUALS}\s*({_WORD})?\s*$",
         r"\1",
         "The name goes on the left of `=` and the calculation on the right, as in "
         "`total = a + b`. To see a result, type the calculation with no `=`.",
@@ -191,7 +203,6 @@ MENDS = (
         "An age group is labelled by its first age, with no `+`. Write `.loc[{new}]` for that "
         "row, or `.loc[{new}:]` for all rows from it on.",
     ),
-    Mend(r"(?<=\.loc)\(([^()]*:[^()]*)\)", r"[\1]", "`.loc` takes square brackets: `.loc{new}`."),
     Mend(
         r"(?<=[\])])(sum|mean|min|max|round|loc|idxm..)\b",
         r".\1",
@@ -252,9 +263,10 @@ MENDS = (
         "A function needs brackets round its input: `{new}`.",
     ),
     Mend(
-        r"^(\s*return )\w+\s*=(?!=)",
+        r"^(\s*return )[^=(]+=(?!=)",
         r"\1",
-        "Write only the calculation after `return`, with no name and no `=`.",
+        "`return` takes no `=`. Write only the result after it. To store a value first, do that on "
+        "a line of its own above.",
     ),
     Mend(
         r"^(\s*def \w+\().*(?:(?<![\w=.])\d|\"|[-+/]).*\)",

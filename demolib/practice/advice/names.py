@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from demolib.practice.advice.labels import STANDS_FOR
+from demolib.practice.advice.mending import names_that_fit
 from demolib.practice.advice.mends import JOINED
 from demolib.practice.advice.quiet import (
     IMPORTS,
@@ -20,9 +21,18 @@ from demolib.practice.advice.quiet import (
     NO_COMMAS,
     RENAMED,
     STILL_DOTS,
+    WHOLE_TABLE,
     how_to_restore,
 )
-from demolib.practice.advice.slip import Slip, either, first_line, listing, nearest, typed
+from demolib.practice.advice.slip import (
+    Slip,
+    either,
+    first_line,
+    listing,
+    nearest,
+    parameters,
+    typed,
+)
 from demolib.practice.frame import is_test_source
 
 RUN_ABOVE = "click this cell and choose Run > Run All Above Selected Cell"
@@ -53,7 +63,7 @@ _OTHERS = {
 _CONSTANTS = {"true": "True", "false": "False", "none": "None", "null": "None", "pi": "np.pi"}
 
 
-def _makes(source: str, name: str) -> bool:
+def makes(source: str, name: str) -> bool:
     try:
         symbol = symtable.symtable(source, "cell", "exec").lookup(name)
     except SyntaxError:
@@ -69,7 +79,7 @@ def _with_numpy(slip: Slip, advice: str) -> str:
 
 
 def _not_run(slip: Slip, name: str) -> str:
-    makers = [source for source in slip.cells_above if _makes(source, name)]
+    makers = [source for source in slip.cells_above if makes(source, name)]
     if not makers or (slip.line.startswith("check(") and _renamed(slip, name)):
         return ""
     if makers[0] == slip.cells_above[0]:
@@ -102,7 +112,7 @@ def _not_imported(slip: Slip, name: str) -> str:
 
 def _too_early(slip: Slip, name: str) -> str:
     for statement in slip.tree.body:
-        if statement.lineno > slip.number and _makes(ast.unparse(statement), name):
+        if statement.lineno > slip.number and makes(ast.unparse(statement), name):
             return (
                 f"`{name}` is used before line {statement.lineno} makes it. Python works from "
                 "the top down, so move that line above this one."
@@ -129,7 +139,7 @@ def _renamed(slip: Slip, name: str) -> str:
     """A check or a test asks for a name, and the answer is stored under a near one."""
     own = _candidates(slip)
     if slip.line.startswith("check("):
-        own = [each for each in own if _makes(slip.source, each)]
+        own = [each for each in own if makes(slip.source, each)]
     elif not is_test_source(slip.source):
         return ""
     close = nearest(name, own)
@@ -194,9 +204,19 @@ def _function(slip: Slip, name: str) -> str:
     if word in _METHODS and len(inputs) == 1 and not isinstance(slip.value(inputs[0]), list):
         column = f"({given})" if isinstance(inputs[0], ast.BinOp) else given
         label = given.strip("\"'")
-        if given not in slip.names and (tables := slip.tables_with(label)):
-            column = f"{tables[0]}[{typed(label)}]"
+        if given not in slip.names and (picks := slip.how_to_pick(label)):
+            return (
+                f"Python has no `{name}`. Pick the column: {picks}. Then add `.{_METHODS[word]}()`."
+            )
+        if isinstance(slip.value(inputs[0]), pd.DataFrame) and _METHODS[word] == "sum":
+            return f"Python has no `{name}`. {WHOLE_TABLE.format(column)}"
         return f"Python has no `{name}`. For a column, write `{column}.{_METHODS[word]}()`."
+    if _METHODS.get(word) in ("sum", "mean") and any(
+        isinstance(slip.value(each), pd.Series) for each in inputs
+    ):
+        added = f"({' + '.join(map(slip.text, inputs))})"
+        code = added if _METHODS[word] == "sum" else f"{added} / {len(inputs)}"
+        return f"Python has no `{name}`. Row by row, that is `{code}`."
     if word in _METHODS:
         listed = given if len(inputs) == 1 else f"[{', '.join(map(slip.text, inputs))}]"
         method = _METHODS[word]
@@ -229,9 +249,7 @@ def _label(slip: Slip, name: str) -> str:
     if (in_column and is_word) or (in_row and not isinstance(slip.parent, ast.BinOp)):
         return _QUOTE.format(name)
     if in_column and not slip.function:
-        picks = either(f'{table}["{name}"]' for table in in_column)
-        if len(in_column) > 2:  # The wrong table would give a wrong number and no error.
-            picks = f'write the name of the one that you mean, then `["{name}"]`'
+        picks = slip.how_to_pick(name)
         return f"`{name}` is a column, not a variable. Pick it from its table: {picks}."
     if in_row:
         return f'`{name}` is a row, not a variable. Pick it with `.loc["{name}"]` after its table.'
@@ -241,7 +259,7 @@ def _label(slip: Slip, name: str) -> str:
 def _inside_function(slip: Slip, name: str) -> str:
     for owner, value in slip.names.items():
         is_theirs = inspect.isfunction(value) and value.__module__ == "__main__"
-        is_here = is_theirs and not slip.function and _makes(slip.source, owner)
+        is_here = is_theirs and not slip.function and makes(slip.source, owner)
         if is_here and name in value.__code__.co_varnames:
             if slip.line.startswith("check("):
                 return NAME_ALONE.format(owner)
@@ -290,14 +308,20 @@ def _anything_else(slip: Slip, name: str) -> str:
         return f"`{name}` only stands for an input here. Put your own value in its place."
     if name in ("loc", "iloc"):
         return f"`{name}` goes after a table's name and a point, as in `table.{name}[ ]`."
-    if isinstance(slip.parent, ast.AugAssign) and slip.parent.target is slip.node:
-        return f"Give `{name}` a starting value above this line, such as `{name} = 0`."
+    if re.match(rf"\s+{name} *([-+*]=|= *{name} *[-+*])", slip.line):
+        return f"Give `{name}` a starting value above the loop, such as `{name} = 0`."
     # Formulas have their P0 and P1 too.
     is_address = re.fullmatch(r"[A-K][1-9]\d{0,2}", name) and not slip.function
     if is_address and isinstance(slip.parent, ast.BinOp):
         return (
             f"Nothing is named `{name}`: Python has no cell addresses. Store the value under a "
             'name first, or pick it from a table with `table.loc["row", "column"]`.'
+        )
+    is_picked_by_word = re.search(rf"\b{name}(\.loc)?\[[^\]]*[\"']", slip.line)
+    if is_picked_by_word and (tables := names_that_fit(slip, name)):
+        return (
+            f"Nothing is named `{name}` yet. If you mean a table that is here, {either(tables)} "
+            "would fit. If you mean another, make it first."
         )
     advice = f"Nothing is named `{name}` yet. Check its spelling, or give it a value first"
     if slip.function and slip.inputs:
@@ -354,12 +378,20 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
         return ""
     if inspect.isbuiltin(owner) and name in slip.names:
         return f"Put the input in brackets: `{written}({name})`."
+    if inspect.isfunction(owner) and "self" not in parameters(owner):
+        return (
+            f"`{written}` is a function, not its result. It needs brackets after its name, with "
+            f"its inputs in them: `({', '.join(parameters(owner)[:4])})`."
+        )
     if inspect.isroutine(owner):
         return f"Add brackets to carry out `{written}` first: `{written}().{name}`."
     if isinstance(owner, str) and hasattr(pd.Series, name):
         if written[0] not in "\"'":
             return f"`{written}` is the text `{typed(owner)}`, so it has no `.{name}`."
         return f"`.{name}` goes after the closing bracket, as in `table[{typed(owner)}].{name}()`."
+    if isinstance(owner, dict) and owner and hasattr(pd.DataFrame, name):
+        keys = listing(list(owner), "key")
+        return f"`{written}` holds several things. Pick one first, by its key in `[ ]`. {keys}"
     if written.endswith(".loc"):
         return f'`.loc` takes square brackets: `{written}["{name}"]`.'
     if isinstance(owner, tuple) and all(isinstance(each, int) for each in owner):

@@ -41,6 +41,9 @@ RENAMED = (
 )
 NAME_ALONE = "Give the check the function's name alone, with no brackets: `{0}`."
 STILL_DOTS = "`{0}` still holds the three dots. Give it its value and run that cell first."
+WHOLE_TABLE = (
+    "For the total of a whole table, write `{0}.sum().sum()`. For one column's, pick it first."
+)
 ROUND_BRACKETS = "Group a calculation with round brackets, `( )`, not square or curly ones."
 
 
@@ -160,6 +163,8 @@ def _not_stored(place: Place) -> str:
         case ast.Call(ast.Name("check"), [_, ast.Constant(str(name))]) if len(name) > 1:
             if re.search(rf"^(def )?{re.escape(name)} *[=(]", place.source, flags=re.MULTILINE):
                 return f"To check your answer, write `{name}` without quotation marks."
+        case ast.For(ast.Name(name)) if re.search(rf"(?m)^ +[\w.]+\[.{name}.\] *=", place.text()):
+            return f'To use the loop\'s variable, write `{name}`, and not `"{name}"`, in the `[ ]`.'
         case ast.Assign([ast.Name(name)], ast.Call(ast.Name("print"))):
             return f"`print` only shows a value, so `{name}` holds nothing. Leave `print` out."
     return ""
@@ -253,6 +258,15 @@ def _brackets(place: Place) -> str:
     return ""
 
 
+def _other_chart(place: Place) -> str:
+    match place.node:
+        case ast.Call(ast.Attribute(ast.Name("dl"), "show"), [ast.Name(given), *_]):
+            drawn = re.findall(r"(?m)^(\w+) *=.*\.plot", place.source)
+            if drawn and not re.search(rf"(?m)^[\w, ]*\b{given}\b[\w, ]*=", place.source):
+                return f"`{given}` is not the chart that this cell draws. Write `{drawn[-1]}`."
+    return ""
+
+
 RULES: tuple[Callable[[Place], str], ...] = (
     _commas,
     _operators,
@@ -261,6 +275,7 @@ RULES: tuple[Callable[[Place], str], ...] = (
     _replaced,
     _brackets,
     _cancelled,
+    _other_chart,
 )
 
 
@@ -283,12 +298,18 @@ def quiet_slip(source: str, names: dict[str, Any]) -> tuple[int, str] | None:
 
 
 def behind_error(slip: Slip) -> str:
-    """A quiet slip on the line that failed is most likely why it did."""
+    """A quiet slip on the line that failed, or in a value that it uses, is the likely cause."""
     if isinstance(slip.error, NameError) and slip.value(slip.node) is UNKNOWN:
         is_statement = isinstance(slip.parent, ast.Compare) and slip.parent.left is slip.node
         if not is_statement:
             return ""
     for node, advice in _found(slip.source[:10_000], slip.names):
+        stored = re.match(r"(\w+) *=", slip.source.split("\n")[node.lineno - 1])
+        is_used = (
+            stored and node.lineno < slip.number and stored[1] in re.findall(r"\w+", slip.line)
+        )
+        if is_used:
+            return f"The cause is on line {node.lineno}. {advice}"
         if node.lineno <= slip.number <= node.end_lineno:
             return advice
     return ""

@@ -230,6 +230,19 @@ class Slip:
         holders = (n for n in ast.walk(self.tree) if self.node in list(ast.iter_child_nodes(n)))
         return next(holders, None)
 
+    @cached_property
+    def calculation(self) -> ast.AST | None:
+        """The widest expression of which the failed one is a part."""
+        wholes = (node for node in ast.walk(self.tree) if isinstance(node, ast.expr))
+        return next((whole for whole in wholes if self.node in list(ast.walk(whole))), None)
+
+    def how_to_pick(self, column: str) -> str:
+        """The way to a column, from each table that has it; "" if none has."""
+        tables = self.tables_with(column)
+        if len(tables) > 3:  # The wrong table would give a wrong number and no error.
+            return f"write the name of the table that you mean, then `[{typed(column)}]`"
+        return either(f"{table}[{typed(column)}]" for table in tables)
+
     def tables_with(self, column: Any) -> list[str]:
         """The names of the tables that have this column: those in this cell, then the newest."""
         tables = [

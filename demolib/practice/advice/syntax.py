@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from demolib.practice.advice.mends import JOINED, MENDS, SIDE_BY_SIDE, Mend
 from demolib.practice.advice.quiet import RUNS_ON
 from demolib.practice.advice.slip import Slip, code_only, nearest, parameters
+from demolib.practice.advice.work import Work, form_of
 
 # What Python's own message settles. In the advice, {0} and so on are the pattern's groups.
 MESSAGES = {
@@ -22,15 +23,9 @@ MESSAGES = {
     "ones, so that the two line up.",
     r"unindent does not match|inconsistent use of tabs": "The lines of a block must line up "
     "exactly. Begin each line inside a function or loop with the same four spaces.",
-    r"unterminated .*string": "A quotation mark has no partner. Text needs the same mark at both "
-    'ends, as in `"Harare"`.',
     r"'(.)' was never closed": "A `{0}` on this line is never closed. Add its closing bracket.",
-    r"unmatched '(.)'": "There is a `{0}` with no opening bracket. Delete it, or add its partner.",
     r"closing parenthesis '(.)' does not match opening parenthesis '(.)'": "A `{1}` is closed by "
     "`{0}`. Brackets go in pairs, `( )` and `[ ]`: add the one that is missing, or change one.",
-    r"positional argument follows keyword": "A value with no name follows an input with one. If "
-    "it is more of that input, list them in square brackets, as in `tfr=[6.9, 6.7]`. If not, put "
-    "the inputs that have names after those that have none.",
     r"can't use starred expression": RUNS_ON,
     r"f-string: (expecting|single) '.'": "In text that begins with `f`, each opening curly bracket "
     "needs a closing one.",
@@ -38,6 +33,11 @@ MESSAGES = {
 }
 # Python's guesses, which stand only when no mend works.
 GUESSES = {
+    r"positional argument follows keyword": "A value with no name follows an input with one. If "
+    "it is more of that input, list them in square brackets. If not, give it its name and `=`.",
+    r"unmatched '(.)'": "There is a `{0}` with no opening bracket. Delete it, or add its partner.",
+    r"unterminated .*string": "A quotation mark has no partner. Text needs the same mark at both "
+    'ends, as in `"Harare"`. If it holds an apostrophe, use double marks: `"Zambia\'s"`.',
     r"forgot a comma": "Two values stand side by side. Put a comma between items, or an operator "
     "such as `*` between the parts of a calculation.",
     r"cannot assign to": "Only a name can stand on the left of `=`, as in `total = a + b`. A name "
@@ -116,6 +116,15 @@ def _by_mending(slip: Slip) -> str:
     return ""
 
 
+def single_mends(work: Work) -> Iterator[tuple[str, str]]:
+    """Code that Python cannot read, with each mend that fits its line, and that mend's advice."""
+    if work.failed and not form_of(work.source):
+        for mend in MENDS:
+            line, advice = _made(mend, work.failed)
+            if advice:
+                yield work.source.replace(work.failed, line, 1), advice
+
+
 def by_message(message: str, table: dict[str, str]) -> str:
     """The advice of the first pattern in `table` that the message fits."""
     for pattern, advice in table.items():
@@ -129,13 +138,5 @@ def advise(slip: Slip) -> str:
         return ""
     if "unexpected indent" in slip.message and slip.line.strip()[:1] in "+-*/":
         return RUNS_ON
-    # An apostrophe in a note, or a curly quotation mark, also leaves a quotation open.
-    # A choice copied as `c)` leaves a bracket unmatched.
-    # The comma in `migrants=-6,000` makes a further input.
-    mend_first = (
-        "unterminated" in slip.message
-        or re.match(r"\w+ *= *[a-fA-F]\)", slip.line)
-        or ("follows keyword" in slip.message and re.search(r"= *-?\d{1,3},\d{3}\b", slip.line))
-    )
-    settled = "" if mend_first else by_message(slip.message, MESSAGES)
-    return settled or _by_mending(slip) or by_message(slip.message, MESSAGES | GUESSES)
+    settled = by_message(slip.message, MESSAGES)
+    return settled or _by_mending(slip) or by_message(slip.message, GUESSES)

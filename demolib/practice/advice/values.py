@@ -17,6 +17,7 @@ from demolib.practice.advice.quiet import (
     NO_COMMAS,
     ROUND_BRACKETS,
     STILL_DOTS,
+    WHOLE_TABLE,
     how_to_restore,
 )
 from demolib.practice.advice.slip import (
@@ -35,7 +36,7 @@ from demolib.practice.advice.syntax import by_message
 STILL_BLANK = r"ellipsis(?! \()"
 _AS_NUMBER = "Write numbers without quotation marks, units or the % sign"
 _AS_COLUMN = "If you meant several numbers, make a column: `pd.Series([10, 20, 30])`."
-_NAME_TABLE = "Name the table before each column: `{0}[{1}]`."
+_NAME_TABLE = "Name the table before each column: {0}."
 # What the error's kind and message settle. {0} and so on are the pattern's groups.
 MESSAGES = {
     STILL_BLANK: "A name or a function that this line uses still holds the three dots. Finish "
@@ -48,20 +49,22 @@ MESSAGES = {
     r"percentiles should all be in": "A quantile takes a fraction: `0.1` for 10 per cent.",
     r"NoneType": "Something here is None, which means no value. A function needs `return` "
     "before its result, and `print` only shows a value without giving it back.",
-    r"(operand|concatenate|supported between).*\b(list|range)\b": "A plain list cannot do "
-    "arithmetic. Make it a column first, as in `pd.Series([10, 20, 30])`.",
+    r"\[Ellipsis\] not in": "Python does not fill in `...` for you. Write out every label.",
+    r"(operand|concatenate|supported between|multiply seq).*\b(list|range)\b": "A plain list "
+    "cannot do arithmetic. Make it a column first, as in `pd.Series([10, 20, 30])`.",
     r"can only concatenate str": "`+` cannot join text and a number. To show both, put a comma "
     f'between them, as in `print("Total", total)`. {_AS_NUMBER} if you mean to add them.',
-    r"(operand|supported between).*'str'|multiply sequence|str doesn't define __round__"
-    r"|real number, not str|not supported for the input types": "This calculates with text or a "
-    f"list. {_AS_NUMBER}, and pick only columns of numbers.",
+    r"(operand|supported between).*'str'|str doesn't define __round__|real number, not str"
+    r"|not supported for the input types": "One of the values here is text, where a number is "
+    "needed. Anything in quotation marks is text, and so is a label.",
+    r"multiply sequence": "One of the values here is text or a plain list. Write a number without "
+    "quotation marks, and make a list a column with `pd.Series( )`.",
     r"could not convert string|invalid literal for": f"This text is not a number. {_AS_NUMBER}, "
     "and with no commas.",
     r"(Cannot perform|Could not convert|not supported for).*(str|string)": "The table holds a "
     'column of text. Pick the column of numbers first, as in `table["population"]`.',
-    r"'(?:int|float|numpy\.\w+)' object is not iterable": "This needs a list or a column, and was "
-    "given one number. Put several numbers in square brackets, as in `sum([1, 2, 3])`; to repeat "
-    "something, write `for i in range(10)`.",
+    r"'(?:int|float|numpy\.\w+)' object is not iterable": "This needs several values, and was "
+    "given one number.",
     r"'(?:numpy\.)?float\d*' object cannot be interpreted as an integer": "This needs a whole "
     "number: write it without a decimal point, or put `int( )` round it.",
     r"convert the series to|only (length-1|0-dimensional) arrays|real number, not Series": "This "
@@ -80,6 +83,7 @@ MESSAGES = {
     r"type '(?:int|float|numpy\.\w+)' has no len": "`len` counts the items of a list or a column, "
     "and was given one number.",
     r"not a valid plot kind": 'Write `kind="bar"`, `"barh"`, `"line"`, `"area"` or `"scatter"`.',
+    r"Unrecognized marker": 'For a dot at each point, write `marker="o"`, with the letter o.',
     r"No axis named": "Pick the column or the rows first, and leave these brackets empty, as in "
     '`table["male"].sum()` or `column.loc[15:45].mean()`. To go across the columns of a whole '
     "table, write `axis=1`.",
@@ -141,8 +145,8 @@ def own_message(slip: Slip) -> str:
         if not re.search(f"[\"']{word}[\"']", slip.message):
             continue
         if word not in slip.names:
-            if "not a number" in slip.message and (tables := slip.tables_with(word)):
-                return _NAME_TABLE.format(tables[0], typed(word))
+            if "not a number" in slip.message and (picks := slip.how_to_pick(word)):
+                return _NAME_TABLE.format(picks)
         elif "not a number" in slip.message or isinstance(slip.names[word], str):
             # The refusal itself stands above, and may list a hundred choices.
             return f"To use the variable, write `{word}` without quotation marks."
@@ -173,6 +177,9 @@ def _round_brackets(slip: Slip) -> str:
             f"`{name}` holds a value, not a function. If it was a function, give the value another "
             "name and run the cell with the `def` again."
         )
+    owner, _, setting = name.rpartition(".")
+    if hasattr(slip.names.get(owner), "figure") and hasattr(slip.names[owner], f"set_{setting}"):
+        return f"To set it, write `{owner}.set_{setting}({inside})`."
     if not re.search(r"'(int|float|numpy\.\w+|Series)'", slip.message):
         return (
             f"`{name}` is a value, not a function. Pick from it with `[ ]`, or multiply with `*`."
@@ -240,13 +247,16 @@ def _wrong_operand(slip: Slip) -> str:
         if inspect.ismethod(value) or (is_sum and callable(value)):
             inputs = "" if inspect.ismethod(value) else " with its inputs in them"
             return f"`{name}` is a function, not a value. Add brackets{inputs}: `{name}()`."
-        if is_builtin and isinstance(value, pd.DataFrame | str):
+        if is_builtin and "'str'" in slip.message and not isinstance(value, str | list):
+            table = f"({name})" if isinstance(operand, ast.BinOp) else name
+            return f"`sum( )` adds up a table's headings. {WHOLE_TABLE.format(table)}"
+        if is_builtin and isinstance(value, str):
             return 'Pick the column from its table first, as in `table["population"].sum()`.'
         if is_sum and isinstance(value, tuple):
             return f"`{name}` holds {len(value)} values. {NO_COMMAS} {_AS_COLUMN}"
         label = value[0] if isinstance(value, list) and len(value) == 1 else value
-        if is_sum and (tables := slip.tables_with(label)):
-            return _NAME_TABLE.format(tables[0], typed(label))
+        if is_sum and (picks := slip.how_to_pick(label)):
+            return _NAME_TABLE.format(picks)
         if is_sum and isinstance(value, str) and re.fullmatch(r"[-\d.,% ]+", value):
             return f"`{name}` is text, not a number. {_AS_NUMBER}, and with no commas."
         if is_sum and isinstance(value, str) and value in slip.names:
@@ -271,6 +281,19 @@ def _column_compared(slip: Slip) -> str:
                 "first take the column's `.min()`, `.max()` or `.sum()`, or one row. To compare "
                 f"row by row, write `np.{name}imum(a, b)`."
             )
+    return ""
+
+
+def _one_for_several(slip: Slip) -> str:
+    if not re.search(r"'(int|float|numpy\.\w+)' object is not iterable", slip.message):
+        return ""
+    if found := re.match(r"\s*for \w+ in (.*):", slip.line):
+        return f"`{found[1]}` is one number. To repeat that many times, write `range({found[1]})`."
+    match slip.node:
+        case ast.Call(ast.Name("max" | "min" as name), [_]):
+            return f"`{name}` was given one number. Give it the other too, as in `{name}(a, 0)`."
+        case ast.Call(ast.Name("sum"), [one]):
+            return f"`{slip.text(one)}` is one number already, so it needs no `sum`."
     return ""
 
 
@@ -318,8 +341,12 @@ def _wrong_inputs(slip: Slip) -> str:
         return NAME_ALONE.format(name)
     known = parameters(function)
     if found := re.search(r"unexpected keyword argument '(\w+)'", slip.message):
-        if close := nearest(found[1], known, cutoff=0.6):
+        given = {*known[: len(slip.node.args)], *(each.arg for each in slip.node.keywords)}
+        free = [each for each in known if each not in given]
+        if close := nearest(found[1], free):
             return f"`{name}` has no input `{found[1]}`. Did you mean {either(close)}?"
+        if 0 < len(free) < 13:
+            return f"`{name}` has no input `{found[1]}`. It can still take {either(free)}."
     elif found := re.search(r"missing \d+ required (\S+) arguments?: (.*)", slip.message):
         wanted = re.findall(r"'(\w+)'", found[2])
         if found[1] == "keyword-only":
@@ -352,16 +379,14 @@ RULES = (
     _picker_called,
     _square_brackets,
     _column_compared,
+    _one_for_several,
     _wrong_operand,
     _wrong_inputs,
     _no_file,
 )
 
 
-def advise(slip: Slip) -> str:
-    for rule in RULES:
-        if advice := rule(slip):
-            return advice
+def by_kind(slip: Slip) -> str:
     if isinstance(slip.error, AssertionError):
         return slip.message
     return by_message(f"{type(slip.error).__name__}: {slip.message}", MESSAGES)

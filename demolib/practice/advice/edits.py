@@ -1,0 +1,478 @@
+"""Small changes that would undo a slip in using Python, each with its reason.
+
+None knows whether it is needed: `mending.py` tries them.
+"""
+
+import difflib
+import re
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+import pandas as pd
+
+from demolib.practice.advice.slip import UNKNOWN, has_column, nearest, parameters, typed
+from demolib.practice.advice.work import Work, form_of
+
+
+class Edit(NamedTuple):
+    """Put `new` for the source from `start` to `end`."""
+
+    start: int
+    end: int
+    new: str
+    why: str
+
+
+Edits = Iterator[Edit]
+_POWER = "Python writes a power with two stars, `**`."
+_RANGE = "A range of rows takes a colon."
+_SIGNS = (
+    ("^", "**", _POWER),
+    ("*", "**", _POWER),
+    ("**", "*", "Two stars make a power. To multiply, write one."),
+    ("//", "/", "`//` throws the decimals away. Divide with one `/`."),
+    ("%", " / 100", "Python has no per cent sign: divide by 100."),
+    ("==", "=", "`==` only compares. One `=` gives a name its value."),
+    (",", ":", _RANGE),
+    ("-", ":", _RANGE),
+    (":", ", ", "A colon means a range. Separate two things with a comma."),
+    ("loc", "iloc", "`.loc` goes by label. To go by position, write `.iloc`."),
+    ("per", "/", "To divide, write `/` for `per`."),
+    ("iloc", "loc", "`.iloc` goes by position. To go by label, write `.loc`."),
+)
+_SUMMARIES = ("sum", "mean", "max", "min", "idxmax", "idxmin", "count", "cumsum", "cumprod")
+_ARITHMETIC = ("+", "-", "*", "/", "**", "@")
+
+
+def _swap(work: Work, first: int, last: int, new: str, why: str) -> Edit:
+    return Edit(work[first].start, work[last].end, new, why)
+
+
+def signs(work: Work) -> Edits:
+    for at, token in work.places:
+        yield from (_swap(work, at, at, new, why) for old, new, why in _SIGNS if token.text == old)
+
+
+def summaries(work: Work) -> Edits:
+    for at, token in work.places:
+        if token.text in _SUMMARIES and work[at - 1].text == ".":
+            before = work.text(work.value_start(at - 2), at - 2)
+            why = f"Look at `.{token.text}()` after `{before}`: another belongs there."
+            yield from (_swap(work, at, at, new, why) for new in _SUMMARIES)
+
+
+def operations(work: Work) -> Edits:
+    for at, token in work.places:
+        if token.text in ("+", "-", "*", "/") and work.follows_value(at):
+            before = work.text(work.value_start(at - 1), at - 1)
+            why = f"Look at the `{token.text}` after `{before}`: another sign belongs there."
+            yield from (_swap(work, at, at, sign, why) for sign in "+-*/")
+
+
+def matrices(work: Work) -> Edits:
+    for at, token in work.places:
+        if token.text == "*":
+            yield _swap(work, at, at, "@", "`*` goes cell by cell. A matrix is applied with `@`.")
+
+
+def separators(work: Work) -> Edits:
+    for found in re.finditer(r"(?<![\w.])\d{1,3}(?:[,. ]\d{3})+(?!\d)", work.source):
+        why = f"Python does not read `{found[0]}` as one whole number. Write its digits alone."
+        yield Edit(*found.span(), re.sub(r"\D", "", found[0]), why)
+    for found in re.finditer(r"(?<![\w.])\d+,\d+(?![\w.])", work.source):
+        yield Edit(*found.span(), found[0].replace(",", "."), "A decimal takes a point.")
+
+
+def quotation_marks(work: Work) -> Edits:
+    for at, token in work.places:
+        inside = token.text[1:-1]
+        if token.is_text and inside in work.known:
+            why = f"To use the variable, write `{inside}` without quotation marks."
+            yield _swap(work, at, at, inside, why)
+        elif token.is_text and re.search(r"^\d|[*/+]|\w\(", inside):
+            yield _swap(work, at, at, inside, "Quotation marks make this text. Leave them out.")
+        elif token.is_text and "," in inside and work[at - 1].text in "[(,":
+            apart = ", ".join(typed(part.strip()) for part in inside.split(","))
+            yield _swap(work, at, at, apart, "Each needs its own pair of quotation marks.")
+        elif token.is_number and work.has_failed(token) and token.text in work.labels:
+            why = f"The label `{typed(token.text)}` is text, so it needs quotation marks."
+            yield _swap(work, at, at, typed(token.text), why)
+        elif work.is_variable(at) and token.is_name and work.may_be_text(token.text):
+            why = f"Here `{token.text}` is text, not a variable, so it needs quotation marks."
+            yield _swap(work, at, at, f'"{token.text}"', why)
+
+
+def picking(work: Work) -> Edits:
+    for first, last in work.brackets("([{"):
+        inside, kind = work.text(first + 1, last - 1), work[first].text
+        if not work.follows_value(first):
+            if kind != "(" and len(work.items(first)) == 1:
+                why = "Group a calculation with round brackets."
+                yield _swap(work, first, last, f"({inside})", why)
+            if kind != "[":
+                yield _swap(work, first, last, f"[{inside}]", "A list takes square brackets.")
+        elif not inside:
+            why = f"`{work[first - 1].text}` is a value, not a function. Leave out the brackets."
+            yield _swap(work, first, last, "", why)
+        elif kind != "[":
+            for picker in ("", ".loc"):
+                why = "Rows and columns are picked with square brackets."
+                yield _swap(work, first, last, f"{picker}[{inside}]", why)
+        elif work[first - 1].text == "loc":
+            yield _swap(work, first - 2, last, f"[{inside}]", "A column is picked without `.loc`.")
+        else:
+            why = "To pick by a row's label, put `.loc` before the square brackets."
+            yield _swap(work, first, last, f".loc[{inside}]", why)
+            why = "To pick by position, put `.iloc` before the square brackets."
+            yield _swap(work, first, last, f".iloc[{inside}]", why)
+            yield _swap(work, first, last, f"({inside})", "A function takes round brackets.")
+    for at, token in work.places:
+        if work[at - 1].text == "." and token.text in work.made:
+            for picker in ("", ".loc"):
+                why = f"`{token.text}` is a variable, so it goes in square brackets."
+                yield _swap(work, at - 1, at, f"{picker}[{token.text}]", why)
+
+
+def ranges(work: Work) -> Edits:
+    for first, last in work.brackets("["):
+        if not (work.follows_value(first) and (items := work.items(first))):
+            continue
+        inside, (row, *rest) = work.text(first + 1, last - 1), items
+        why = "That picks one row. A colon takes in all the rows up to it, or from it on."
+        for rows in (f":{row}", f"{row}:") if work[first - 1].text == "loc" else ():
+            yield _swap(work, first, last, f"[{', '.join([rows, *rest])}]", why)
+        if work[first + 1].text == "[":
+            yield _swap(work, first, last, inside, "One label takes one pair of brackets.")
+        elif rest:
+            why = "Several labels take a pair of brackets of their own."
+            yield _swap(work, first, last, f"[[{inside}]]", why)
+        start = work.value_start(first - 1)
+        if work.failed and not rest and (row in work.inputs or work[start].text in work.inputs):
+            held = row if row in work.inputs and work[start].text not in work.inputs else ""
+            held = held or work[start].text
+            yield _swap(work, start, last, held, f"`{held}` is already what you need to pick.")
+
+
+def _calls(work: Work) -> Iterator[tuple[int, int, list[str]]]:
+    for first, last in work.brackets("("):
+        if work[first - 1].is_name and work.follows_value(first) and not work.is_def(work[first]):
+            yield first, last, work.items(first)
+
+
+def _with_inputs(work: Work, first: int, inputs: list[str], why: str) -> Edit:
+    return _swap(work, first, work.closing[first], f"({', '.join(inputs)})", why)
+
+
+def _unnamed(inputs: list[str]) -> list[str]:
+    return [each for each in inputs if not re.match(r"\w+ *=(?!=)", each)]
+
+
+def order_of_inputs(work: Work) -> Edits:
+    for first, _, inputs in _calls(work):
+        for one, two in combinations(range(min(len(_unnamed(inputs)), 5)), 2):
+            turned = list(inputs)
+            turned[one], turned[two] = inputs[two], inputs[one]
+            why = f"`{inputs[one]}` and `{inputs[two]}` are in each other's places."
+            yield _with_inputs(work, first, turned, why)
+
+
+def listed_inputs(work: Work) -> Edits:
+    for first, _, inputs in _calls(work):
+        if len(values := _unnamed(inputs)) > 1:
+            listed = [f"[{', '.join(values)}]", *inputs[len(values) :]]
+            yield _with_inputs(work, first, listed, "Several values go in square brackets.")
+
+
+def names_of_inputs(work: Work) -> Edits:
+    for first, _, inputs in _calls(work):
+        function, values = work.called(first), _unnamed(inputs)
+        given = [re.split(" *= *", each, maxsplit=1) for each in inputs[len(values) :]]
+        free = parameters(function)[len(values) :] if function is not UNKNOWN else []
+        for name in [each for each in free if each not in (pair[0] for pair in given)][:12]:
+            for at in range(max(len(values) - bool(work.failed), 0), len(inputs)):
+                value = inputs[at] if at < len(values) else given[at - len(values)][-1]
+                why = f"The input that takes `{value}` is named `{name}`."
+                yield _with_inputs(
+                    work, first, [*inputs[:at], f"{name}={value}", *inputs[at + 1 :]], why
+                )
+
+
+def functions(work: Work) -> Edits:
+    """A spreadsheet's way with a function, where a column has its own."""
+    for first, last, inputs in _calls(work):
+        start, name = work.value_start(first - 1), work[first - 1].text.lower()
+        is_method = start < first - 1 and work[start].text != "np"
+        if name == "shift" and inputs and inputs[0].lstrip("-").isdigit():
+            rows = "-1" if inputs[0].startswith("-") else "1"
+            yield _with_inputs(work, first, [rows, *inputs[1:]], "`.shift` counts rows, not years.")
+        if is_method or not inputs:
+            continue
+        if name in ("mean", "average", "sum") and len(inputs) > 1:
+            added = f"({' + '.join(inputs)})" + f" / {len(inputs)}" * (name != "sum")
+            why = f"Python has no `{work[first - 1].text}` of separate values. Add them with `+`."
+            yield _swap(work, start, last, added, why)
+        elif name == "sum":
+            whole = f"({inputs[0]})" if re.search(r"[-+*/]", inputs[0]) else inputs[0]
+            yield _swap(work, start, last, f"{whole}.sum()", "Add up a column with `.sum()`.")
+            why = "A table adds itself up: `.sum()` for each column, and again for the whole."
+            yield _swap(work, start, last, f"{whole}.sum().sum()", why)
+        elif name in ("max", "min") and len(inputs) == 1:
+            why = f"`{name}` chooses among its inputs, so give it the 0 too."
+            yield _swap(work, start, last, f"{name}({inputs[0]}, 0)", why)
+        elif name in ("max", "min"):
+            why = f"To choose between two numbers, write plain `{name}`."
+            yield _swap(work, start, first - 1, name, why)
+
+
+def endings(work: Work) -> Edits:
+    for at, token in work.places:
+        is_last = work[at + 1].text not in ("(", "[", "=") or not work.follows_value(at + 1)
+        if not (token.ends_value and is_last) or token.is_number or token.is_text:
+            continue
+        value = work.text(work.value_start(at), at)
+        for ending, why in (
+            ("()", f"Add brackets to carry out `{value}`."),
+            (".sum()", f"`{value}` holds several numbers. Add them up with `.sum()`."),
+            (".index", f"For the labels of the rows of `{value}`, add `.index`."),
+        ):
+            if ending != "()" or work[at - 1].text == ".":
+                yield _swap(work, at, at, token.text + ending, why)
+    for found in re.finditer(r"(?m)(?:^ *\w+ *= *|return )(.*[-+*/].*)", work.source):
+        why = "This gives several numbers. Put brackets round all of it, and add them up."
+        yield Edit(*found.span(1), f"({found[1]}).sum()", why)
+
+
+def _are_near(one: str, other: str) -> bool:
+    return bool(nearest(one, [other], cutoff=0.75))
+
+
+def _by_likeness(word: str, others: list[str]) -> list[str]:
+    return sorted(others, key=lambda each: -difflib.SequenceMatcher(None, word, each).ratio())
+
+
+def _renaming(work: Work, at: int, new: str) -> Edit:
+    old = work[at].text
+    if old not in work.known:
+        why = f"Nothing is named `{old}`. Write `{new}`."
+    elif new in work.inputs:
+        why = f"Here you need the function's own input, `{new}`, and not `{old}`."
+    else:
+        why = f"Here you need `{new}`, and not `{old}`."
+    return _swap(work, at, at, new, why)
+
+
+def stored_names(work: Work) -> Edits:
+    """A value stored under one name, and then looked for under another."""
+    used = [
+        each.text for at, each in enumerate(work.tokens) if each.is_name and work.is_variable(at)
+    ]
+    used += re.findall(r"(?:expect\w*|own_work|call)\(\s*(\w+)\s*[,)]", work.test)
+    for at, token in work.places:
+        old = token.text
+        is_stored = work[at - 1].text == "def" or work[at + 1].text == "="
+        if old in work.unused and is_stored and not re.search(rf"`{old}\b", work.question):
+            for new in _by_likeness(old, list(dict.fromkeys(used))):
+                is_asked_for = re.search(rf"check\(.*\b{new}\)", work.source) or new in work.test
+                if new not in work.made and (
+                    is_asked_for or (new in work.names and _are_near(old, new))
+                ):
+                    why = f"You make `{old}`, but the name that is then looked for is `{new}`."
+                    yield _swap(work, at, at, new, why)
+
+
+def near_names(work: Work) -> Edits:
+    """A name misspelt, or left over from the example that was copied."""
+    for at, token in work.places:
+        old = token.text
+        if not work.is_variable(at) or old in work.not_run:
+            continue
+        is_left_over = token.is_name and old in work.known and old not in work.made
+        is_missing = work.has_failed(token) and old not in work.known
+        for new in _by_likeness(old, work.known):
+            is_own = new in work.made and (is_left_over or is_missing)
+            is_idle = new in work.unused and token.is_name
+            if new != old and (is_own or is_idle or (is_missing and _are_near(old, new))):
+                yield _renaming(work, at, new)
+
+
+def other_names(work: Work) -> Edits:
+    """Where a line fails, any of the notebook's names may be the one that was meant."""
+    for at, token in work.places:
+        is_whole = work[at - 1].text == "=" and work[at + 1].line != token.line
+        if not work.has_failed(token) or is_whole or token.text in work.not_run:
+            continue
+        if token.is_name and work.is_variable(at) and token.text not in ("dl", "np", "pd"):
+            for new in _by_likeness(token.text, work.known)[:40]:
+                if not isinstance(work.names.get(new), str) and work[at - 2].text != new:
+                    yield _renaming(work, at, new)
+
+
+def labels(work: Work) -> Edits:
+    for at, token in work.places:
+        if not (token.is_text or (token.is_name and work.has_failed(token))):
+            continue
+        old = token.text.strip("\"'")
+        if token.is_text and work[at - 1].text != "=":
+            is_missing = work.has_failed(token) and old not in work.labels
+            for new in _by_likeness(old, work.labels)[:20]:
+                if new != old and (is_missing or _are_near(old, new)):
+                    why = f"The label that you need is `{typed(new)}`, not `{token.text}`."
+                    yield _swap(work, at, at, typed(new), why)
+        if work.has_failed(token):
+            first, last = (at - 1, at + 1) if work.closing.get(at - 1) == at + 1 else (at, at)
+            first, last = (at, at) if work.follows_value(first) else (first, last)
+            for table in work.known:
+                if table in work.inputs or has_column(work.names.get(table), old):
+                    why = f"`{old}` is a column. Pick it from its table."
+                    yield _swap(work, first, last, f'{table}["{old}"]', why)
+
+
+def _digits(number: str) -> str:
+    return re.sub(r"[_,]", "", number)
+
+
+def figures(work: Work) -> Edits:
+    """A figure copied wrongly from the question. Any other number could mend by chance."""
+    found = re.findall(
+        r"(\d(?:[\d_]|,(?=\d{3}))*(?:\.\d+)?)(%?)", work.question.replace("{,}", ",")
+    )
+    printed = {_digits(number): number + sign for number, sign in found}
+    printed |= {
+        f"{float(_digits(number)) / 100:g}": number + sign for number, sign in found if sign
+    }
+    for at, token in work.places:
+        old = _digits(token.text)
+        if not token.is_number:
+            continue
+        if printed.get(old) == f"{old}%":
+            new = f"{float(old) / 100:g}"
+            yield _swap(work, at, at, new, f"As a fraction, {old}% is `{new}`.")
+        elif old not in (*printed, "100", "1000") and len(old) > 2:
+            for new in printed:
+                is_near = difflib.SequenceMatcher(None, old, new).ratio() >= 0.75
+                if is_near or sorted(old) == sorted(new) or old.strip("0.") == new.strip("0."):
+                    why = f"You typed `{token.text}` where the text has {printed[new]}."
+                    yield _swap(work, at, at, new, why)
+
+
+def grouping(work: Work) -> Edits:
+    spans = [
+        (first, last)
+        for first, token in work.places
+        if token.begins_value and not work.follows_value(first) and work[first - 1].text != "."
+        for last in work.on_line(token)
+        if last > first and work[last].ends_value
+        if any(work[at].text in _ARITHMETIC for at in range(first, last))
+    ]
+    for first, last in sorted(spans, key=lambda span: span[1] - span[0]):
+        is_picked_from = work[last + 1].text == "[" or work[last + 2].text in ("loc", "iloc")
+        # `a / (b / c)` is a strange way to say that a `/` should be a `*`.
+        is_strange = work[first - 1].text == "/" and work[work.value_start(last) - 1].text == "/"
+        is_strange = is_strange and (not work[last].is_number or work[last].text in ("100", "1000"))
+        if form_of(part := work.text(first, last)) and not is_picked_from and not is_strange:
+            why = f"Put brackets round `{part}`, so that Python works that out first."
+            yield _swap(work, first, last, f"({part})", why)
+
+
+def _spare_brackets(source: str) -> int:
+    return source.count("(") - form_of(source).count("(") if form_of(source) else 0
+
+
+def moved_brackets(work: Work) -> Edits:
+    for first, last in work.brackets("(["):
+        for at in (last,) if work.follows_value(first) else (last, first):
+            bracket, why = work[at], f"A `{work[at].text}` is in the wrong place."
+            for to in sorted(work.on_line(bracket), key=lambda each: abs(each - at)):
+                place = work[to].end if at == last else work[to].start
+                start, end = min(place, bracket.start), max(place, bracket.end)
+                before, after = work.source[start : bracket.start], work.source[bracket.end : end]
+                new = after + bracket.text + before
+                moved = work.source[:start] + new + work.source[end:]
+                if work.follows_value(first) or _spare_brackets(moved) <= _spare_brackets(
+                    work.source
+                ):
+                    yield Edit(start, end, new, why)
+
+
+def columns_for_lists(work: Work) -> Edits:
+    why = "A plain list cannot do arithmetic. Make it a column."
+    lists = [
+        (work[first].start, work[last].end)
+        for first, last in work.brackets("[")
+        if work[first - 1].text == "=" and work.names.get("pd") is pd
+        if isinstance(work.names.get(work[first - 2].text), list)
+    ]
+    if lists:
+        (start, _), (_, end), new = min(lists), max(lists), work.source
+        for opening, closing in sorted(lists, reverse=True):
+            new = f"{new[:opening]}pd.Series({new[opening:closing]}){new[closing:]}"
+        yield Edit(start, end, new[start : len(new) - len(work.source) + end], why)
+
+
+def indentation(work: Work) -> Edits:
+    if not re.search(r"(?m)^\s*(for|while|if) ", work.source):
+        return
+    for found in re.finditer(r"(?m)^( *)(?!check\()(?=\w)", work.source):
+        why = "This line belongs inside the block above it. Put four more spaces before it."
+        yield Edit(*found.span(), found[1] + "    ", why)
+        why = "This line belongs after the block above it, not inside. Take four spaces off it."
+        yield Edit(*found.span(), found[1][4:], why)
+
+
+def one_sign(work: Work) -> Edits:
+    """On a line that failed: one sign missing, stray or mistyped."""
+    # A bracket that was never closed most often belongs at the end.
+    for at, token in reversed(work.places):
+        if not work.has_failed(token):
+            continue
+        if not token.ends_value or token.text in (")", "]"):
+            end = work[at + 1].start if work[at - 1].end < token.start else token.end
+            end = min(end, token.end + 1) if work[at + 1].line == token.line else token.end
+            yield Edit(token.start, end, "", f"There is a `{token.text}` too many.")
+        for sign in (" *", ",", ")", "]") if token.ends_value else ():
+            why = f"A `{sign.strip()}` is missing after `{token.text}`."
+            is_tight = sign in (" *", ",") and work[at + 1].start == token.end
+            yield _swap(work, at, at, token.text + sign + " " * is_tight, why)
+        if token.begins_value and not work.follows_value(at):
+            yield _swap(work, at, at, f"({token.text}", "A `(` is missing.")
+
+
+def check_label(work: Work) -> Edits:
+    """A `check` line that was copied from another exercise."""
+    asked = re.findall(r"Exercise (\d+\.\w+)", work.question)[-1:]
+    for found in re.finditer(r"""(?m)(?<=^check\()["'][\w.]+["']""", work.source):
+        for label in asked:
+            why = f"This is exercise {label}, but the check names `{found[0]}`."
+            yield Edit(*found.span(), typed(label), why)
+
+
+# The likelier and the plainer first, since several may give the same value.
+KINDS = (
+    separators,
+    quotation_marks,
+    picking,
+    signs,
+    stored_names,
+    near_names,
+    labels,
+    functions,
+    columns_for_lists,
+    summaries,
+    grouping,
+    operations,
+    endings,
+    figures,
+    matrices,
+    one_sign,
+    order_of_inputs,
+    listed_inputs,
+    ranges,
+    indentation,
+    moved_brackets,
+    names_of_inputs,
+    check_label,
+    other_names,
+)
+# These may be mistakes of method, so the student is told where the fault is and not the answer.
+OF_METHOD = (summaries, operations)
