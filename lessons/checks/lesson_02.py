@@ -286,6 +286,7 @@ EXERCISES = {
         cases=[
             (PROVINCES, "Harare", "Mashonaland East", INTERVAL),
             (PROVINCES, "Bulawayo", "Midlands", 10),
+            (PROVINCES, "Matabeleland South", "Bulawayo", 10),
         ],
         why='`joint_rate(provinces, "Harare", "Mashonaland East", interval)` is 1.89% a '
         "year. Together they outgrew the nation, though Harare alone did not.",

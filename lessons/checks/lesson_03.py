@@ -134,7 +134,11 @@ EXERCISES = {
     ),
     "3.8": Function(
         lambda rates, level: rates[rates < level].index.min(),
-        cases=[(UNEVEN_RATES, 40), (dl.un_indicators("Zimbabwe")["birth_rate"], 37)],
+        cases=[
+            (UNEVEN_RATES, 40),
+            (dl.un_indicators("Zimbabwe")["birth_rate"], 37),
+            (UNEVEN_RATES, 35),
+        ],
         within=0.1,
         why='Try it on `dl.un_indicators("Botswana")["birth_rate"]` with 40, and then on '
         "Zambia. The tables hold every tenth year, and give 1990 and 2020: the same "

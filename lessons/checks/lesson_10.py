@@ -19,7 +19,7 @@ CENTRES = dl.province_centres("Zimbabwe")
 TOWNS = dl.load("zimbabwe_town_sizes_1982")
 VILLAGES = [
     (pd.Series([2000, 2000, 1000]), pd.Series([0, 5, 30]), pd.Series([0, 10, 5]), 5, 9),
-    (pd.Series([500, 1500]), pd.Series([2, 10]), pd.Series([20, 4]), 3, 1),
+    (pd.Series([500, 1500]), pd.Series([2, 10]), pd.Series([20, 4]), 3, 2),
 ]
 
 

@@ -78,6 +78,21 @@ def test_each_known_mistake_draws_its_own_message(name):
 
 
 @each_lesson
+def test_a_function_with_a_fixed_value_in_place_of_an_input_is_refused(name):
+    for label, exercise in exercises(name).items():
+        for case in exercise.cases if isinstance(exercise, Function) else ():
+            for at, fixed in enumerate(case):
+                if isinstance(fixed, int | float | str):
+                    with pytest.raises(WrongAnswer):
+                        exercise.mark(
+                            lambda *given, f=exercise.answer, at=at, fixed=fixed: f(
+                                *given[:at], fixed, *given[at + 1 :]
+                            )
+                        )
+                        pytest.fail(f"{label} accepts {fixed} for input {at}")
+
+
+@each_lesson
 def test_zero_and_the_wrong_sign_are_refused_and_any_container_is_accepted(name):
     for label, exercise in exercises(name).items():
         if isinstance(exercise, Number):
