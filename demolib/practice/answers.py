@@ -27,6 +27,10 @@ _FIND_IT = "Show each part of your working in a cell of its own, to find where t
 class WrongAnswer(AssertionError):
     """An answer is not right. The message tells the student why."""
 
+    def __init__(self, *message: object, is_known: bool = False) -> None:
+        super().__init__(*message)
+        self.is_known = is_known  # Whether it is just what one of the exercise's mistakes gives.
+
     def _render_traceback_(self) -> list[str]:
         # IPython shows this in place of a traceback through our code.
         return [f"{type(self).__name__}: {self}"]

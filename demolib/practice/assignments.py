@@ -22,6 +22,12 @@ from demolib.practice.exercises import require_option
 
 # Looking up a table is never the method that a question asks for.
 _DATA_MODULES = ("demolib.tables.catalogue", "demolib.tables.united_nations")
+_UNITS: dict[str, list[float]] = {
+    "per cent": [100, 0.01],
+    "per 1": [1000],
+    "points": [100],
+    "million": [1e-6, 1e-3, 1e3],
+}
 # What the running cell's tests have looked at, "value" or "form", so that a pass can say which.
 checked: set[str] = set()
 # The student's function that was called last, and its result.
@@ -62,11 +68,17 @@ def expect(
 def expect_number(answer: Any, low: float = -np.inf, high: float = np.inf, unit: str = "") -> None:
     """Require one number from `low` to `high`, without giving the answer away."""
     checked.add("form")
-    if not low <= as_numbers(answer, 0.0) <= high:
-        raise WrongAnswer(
-            f"The answer should lie between {low:,.10g} and {high:,.10g} {unit}".rstrip()
-            + ". Check its unit and its sign."
-        )
+    given = float(as_numbers(answer, 0.0))
+    if low <= given <= high:
+        return
+    wanted = f"{low:,.10g} and {high:,.10g} {unit}".rstrip()
+    # A range is wide, so only the unit that is asked for makes a slip of scale likely.
+    mend = "Show the value of each step, to find the first that is not what you expect."
+    for word, scales in _UNITS.items():
+        if word in unit and any(low <= given * scale <= high for scale in scales):
+            mend = "See whether it is in that unit. If it is, show the value of each step."
+    shown = f"{given:,.0f}" if 1e4 <= abs(given) < 1e15 else f"{given:,.4g}"
+    raise WrongAnswer(f"You gave {shown}. The answer should lie between {wanted}. {mend}")
 
 
 def expect_column(answer: Any, rows: int) -> None:

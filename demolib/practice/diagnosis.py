@@ -113,7 +113,7 @@ def compare_numbers(
     shaped = list(_shaped_like(right, mistakes))
     # The right answer, rounded, is not blamed for a mistake that merely lies near it.
     if named := _known_mistake(given, target, shaped, 0 if rounded else share):
-        raise WrongAnswer(named)
+        raise WrongAnswer(named, is_known=any(named == message for _, message in shaped))
     if rounded:
         raise WrongAnswer("That is rounded too far to be told from a mistake. Keep more decimals.")
     for scale, message in _SCALES.items():

@@ -107,7 +107,7 @@ class Function:
                 raise WrongAnswer(fault)
             for wrong, message in self.mistakes:
                 if message in fault and self._shares(answer, wrong, message):
-                    raise WrongAnswer(fault)
+                    raise WrongAnswer(fault, is_known=fault == message)
             unused, outside = stray_inputs(answer)
             spare, tables = stray_inputs(self.answer)
             if len(unused) > len(spare):

@@ -135,7 +135,7 @@ class Session:
         above, below = self._place()
         source, test = self._work_and_test(below)
         if (not test and "check(" not in source) or (
-            isinstance(error, NotTried) and "..." in source
+            isinstance(error, NotTried) and re.search(r"(?m)^[^#]*\.{3}", source)
         ):
             return ""
         if test == self.source and source == self._failed:
@@ -150,7 +150,7 @@ class Session:
             question="\n".join([c.source for c in above if c.kind == "markdown" and below][-2:]),
             not_run={missing for each in self._code_in(above) if missing and makes(each, missing)},
         )
-        advice = mend_that_passes(work, "" if cause else str(error))
+        advice = mend_that_passes(work, str(error) if getattr(error, "is_known", False) else "")
         if not (advice or cause):
             advice = self._quiet_slip(source)
         checked.clear()
@@ -178,7 +178,8 @@ class Session:
         slip = Slip(error)
         advice = self.mend(error) or advice_for(error, self._code_in(self._place()[0])) or _UNSURE
         lines = [type(slip.error).__name__]
-        if slip.message and slip.message != advice:
+        # The library's own refusal is in the advice, unless that has found a truer cause.
+        if slip.message and slip.message != advice and not slip.is_refusal:
             lines[0] += f": {_short(slip.message)}"
         if slip.line and not is_test_source(slip.source):
             inside = f", in {slip.function}" if slip.function else ""

@@ -6,6 +6,7 @@ is unsure stays silent, checks that its mend would work, or gives both readings.
 """
 
 import contextlib
+import re
 from collections.abc import Sequence
 
 from demolib.practice.advice import labels, mending, names, quiet, syntax, values
@@ -31,6 +32,14 @@ _RULES = (
 )
 
 
+def _for_its_place(advice: str, slip: Slip) -> str:
+    """Double quotation marks would end the formatted text in which the slip stands."""
+    is_inside = re.search(
+        rf'f"[^"]*{{[^"}}]*{re.escape(getattr(slip.error, "name", "") or "")}', slip.line
+    )
+    return advice.replace('"', "'") if is_inside and isinstance(slip.error, NameError) else advice
+
+
 def advice_for(error: BaseException, cells_above: Sequence[str] = ()) -> str:
     """What to type to mend `error`, or "" if that is not clear. Never raises.
 
@@ -47,6 +56,6 @@ def advice_for(error: BaseException, cells_above: Sequence[str] = ()) -> str:
         slip = Slip(error, cells_above)
         for rule in _RULES:
             with contextlib.suppress(Exception):
-                if advice := rule(slip):
-                    return advice
+                if (advice := rule(slip)) and not mending.is_refuted(advice, slip):
+                    return _for_its_place(advice, slip)
     return ""

@@ -38,6 +38,10 @@ _SIGNS = (
     ("-", ":", _RANGE),
     (":", ", ", "A colon means a range. Separate two things with a comma."),
     ("loc", "iloc", "`.loc` goes by label. To go by position, write `.iloc`."),
+    ("+", ":", "For all the rows from one on, write a colon after it."),
+    (":", "=", "Give an input by name with `=`."),
+    ("log10", "log", "The natural logarithm, ln, is `np.log`."),
+    ("percentile", "quantile", "A column's method for this is `.quantile`."),
     ("per", "/", "To divide, write `/` for `per`."),
     ("iloc", "loc", "`.iloc` goes by position. To go by label, write `.loc`."),
 )
@@ -80,8 +84,14 @@ def separators(work: Work) -> Edits:
     for found in re.finditer(r"(?<![\w.])\d{1,3}(?:[,. ]\d{3})+(?!\d)", work.source):
         why = f"Python does not read `{found[0]}` as one whole number. Write its digits alone."
         yield Edit(*found.span(), re.sub(r"\D", "", found[0]), why)
-    for found in re.finditer(r"(?<![\w.])\d+,\d+(?![\w.])", work.source):
+    for found in re.finditer(r"(?<![\w.])(0,\d+|\d+,(?!\d{3}\b)\d+)(?![\w.])", work.source):
         yield Edit(*found.span(), found[0].replace(",", "."), "A decimal takes a point.")
+
+
+def letters_for_digits(work: Work) -> Edits:
+    for found in re.finditer(r"(?<![\w.])(?=[Ool.]*\d)[\dOol.]*[Ool][\dOol.]*\b", work.source):
+        new = found[0].translate(str.maketrans("Ool", "001"))
+        yield Edit(*found.span(), new, f"`{found[0]}` has a letter in it, where a digit belongs.")
 
 
 def quotation_marks(work: Work) -> Edits:
@@ -90,12 +100,14 @@ def quotation_marks(work: Work) -> Edits:
         if token.is_text and inside in work.known:
             why = f"To use the variable, write `{inside}` without quotation marks."
             yield _swap(work, at, at, inside, why)
-        elif token.is_text and re.search(r"^\d|[*/+]|\w\(", inside):
+        elif (
+            token.is_text and re.search(r"^\d|[*/+]|\w\(", inside) and not work.is_new_label(token)
+        ):
             yield _swap(work, at, at, inside, "Quotation marks make this text. Leave them out.")
         elif token.is_text and "," in inside and work[at - 1].text in "[(,":
             apart = ", ".join(typed(part.strip()) for part in inside.split(","))
             yield _swap(work, at, at, apart, "Each needs its own pair of quotation marks.")
-        elif token.is_number and work.has_failed(token) and token.text in work.labels:
+        elif token.is_number and token.text in work.labels:
             why = f"The label `{typed(token.text)}` is text, so it needs quotation marks."
             yield _swap(work, at, at, typed(token.text), why)
         elif work.is_variable(at) and token.is_name and work.may_be_text(token.text):
@@ -113,7 +125,7 @@ def picking(work: Work) -> Edits:
             if kind != "[":
                 yield _swap(work, first, last, f"[{inside}]", "A list takes square brackets.")
         elif not inside:
-            why = f"`{work[first - 1].text}` is a value, not a function. Leave out the brackets."
+            why = f"Write `{work[first - 1].text}` with no brackets after it."
             yield _swap(work, first, last, "", why)
         elif kind != "[":
             for picker in ("", ".loc"):
@@ -147,11 +159,36 @@ def ranges(work: Work) -> Edits:
         elif rest:
             why = "Several labels take a pair of brackets of their own."
             yield _swap(work, first, last, f"[[{inside}]]", why)
-        start = work.value_start(first - 1)
-        if work.failed and not rest and (row in work.inputs or work[start].text in work.inputs):
-            held = row if row in work.inputs and work[start].text not in work.inputs else ""
-            held = held or work[start].text
-            yield _swap(work, start, last, held, f"`{held}` is already what you need to pick.")
+
+
+def own_variables(work: Work) -> Edits:
+    """A variable that is asked of a table, or of the library."""
+    for at, token in work.places:
+        name = token.text.strip("\"'")
+        is_picked = work.closing.get(at - 1) == at + 1 and work[at - 1].text == "["
+        is_picked = is_picked and (token.is_text or name in work.inputs)
+        if (
+            work.has_failed(token)
+            and name in work.known
+            and (is_picked or work[at - 1].text == ".")
+        ):
+            last = at + is_picked
+            start = work.value_start(last)
+            why = f"`{name}` is a variable of its own, and no part of `{work[start].text}`."
+            yield _swap(work, start, last, name, why)
+
+
+def needless_picking(work: Work) -> Edits:
+    for first, last in work.brackets("["):
+        items, name = work.items(first), work[work.value_start(first - 1)].text
+        if not (work.has_failed(work[first]) and work.follows_value(first)):
+            continue
+        if len(items) == 2:
+            why = f"`{name}` is a single column, so give only the row."
+            yield _swap(work, first, last, f"[{items[0]}]", why)
+        elif work[first - 1].text == name:
+            why = f"`{name}` is already what you need, so pick nothing from it."
+            yield _swap(work, first, last, "", why)
 
 
 def _calls(work: Work) -> Iterator[tuple[int, int, list[str]]]:
@@ -204,8 +241,8 @@ def functions(work: Work) -> Edits:
         start, name = work.value_start(first - 1), work[first - 1].text.lower()
         is_method = start < first - 1 and work[start].text != "np"
         if name == "shift" and inputs and inputs[0].lstrip("-").isdigit():
-            rows = "-1" if inputs[0].startswith("-") else "1"
-            yield _with_inputs(work, first, [rows, *inputs[1:]], "`.shift` counts rows, not years.")
+            why = "`.shift(1)` moves each value down a row, and `.shift(-1)` up a row."
+            yield from (_with_inputs(work, first, [rows, *inputs[1:]], why) for rows in ("1", "-1"))
         if is_method or not inputs:
             continue
         if name in ("mean", "average", "sum") and len(inputs) > 1:
@@ -244,7 +281,14 @@ def endings(work: Work) -> Edits:
 
 
 def _are_near(one: str, other: str) -> bool:
-    return bool(nearest(one, [other], cutoff=0.75))
+    return difflib.SequenceMatcher(None, one.lower(), other.lower()).ratio() >= 0.75 or bool(
+        nearest(one, [other])
+    )
+
+
+def _are_alike(one: str, other: str) -> bool:
+    """As `share_start` and `share_end` are, of which one is left in a line that was copied."""
+    return bool(set(one.split("_")) & set(other.split("_")))
 
 
 def _by_likeness(word: str, others: list[str]) -> list[str]:
@@ -255,6 +299,8 @@ def _renaming(work: Work, at: int, new: str) -> Edit:
     old = work[at].text
     if old not in work.known:
         why = f"Nothing is named `{old}`. Write `{new}`."
+    elif new in work.unused and new not in work.inputs:
+        why = f"You make `{new}`, and then use `{old}`, which holds something else."
     elif new in work.inputs:
         why = f"Here you need the function's own input, `{new}`, and not `{old}`."
     else:
@@ -274,9 +320,7 @@ def stored_names(work: Work) -> Edits:
         if old in work.unused and is_stored and not re.search(rf"`{old}\b", work.question):
             for new in _by_likeness(old, list(dict.fromkeys(used))):
                 is_asked_for = re.search(rf"check\(.*\b{new}\)", work.source) or new in work.test
-                if new not in work.made and (
-                    is_asked_for or (new in work.names and _are_near(old, new))
-                ):
+                if new not in work.made and is_asked_for:
                     why = f"You make `{old}`, but the name that is then looked for is `{new}`."
                     yield _swap(work, at, at, new, why)
 
@@ -290,7 +334,7 @@ def near_names(work: Work) -> Edits:
         is_left_over = token.is_name and old in work.known and old not in work.made
         is_missing = work.has_failed(token) and old not in work.known
         for new in _by_likeness(old, work.known):
-            is_own = new in work.made and (is_left_over or is_missing)
+            is_own = new in work.made and (is_left_over or is_missing or _are_alike(old, new))
             is_idle = new in work.unused and token.is_name
             if new != old and (is_own or is_idle or (is_missing and _are_near(old, new))):
                 yield _renaming(work, at, new)
@@ -313,10 +357,11 @@ def labels(work: Work) -> Edits:
         if not (token.is_text or (token.is_name and work.has_failed(token))):
             continue
         old = token.text.strip("\"'")
-        if token.is_text and work[at - 1].text != "=":
+        is_picked = work[at - 1].text in ("[", ",") and old not in work.inputs
+        if (token.is_text and work[at - 1].text != "=") or (token.is_name and is_picked):
             is_missing = work.has_failed(token) and old not in work.labels
             for new in _by_likeness(old, work.labels)[:20]:
-                if new != old and (is_missing or _are_near(old, new)):
+                if new != old and ((is_missing and token.is_text) or _are_near(old, new)):
                     why = f"The label that you need is `{typed(new)}`, not `{token.text}`."
                     yield _swap(work, at, at, typed(new), why)
         if work.has_failed(token):
@@ -450,8 +495,11 @@ def check_label(work: Work) -> Edits:
 # The likelier and the plainer first, since several may give the same value.
 KINDS = (
     separators,
+    letters_for_digits,
     quotation_marks,
     picking,
+    own_variables,
+    needless_picking,
     signs,
     stored_names,
     near_names,
@@ -476,3 +524,5 @@ KINDS = (
 )
 # These may be mistakes of method, so the student is told where the fault is and not the answer.
 OF_METHOD = (summaries, operations)
+# These leave the values as they are, so that to run at all is a fair sign of being right.
+PLAIN = (separators, quotation_marks, own_variables, order_of_inputs, listed_inputs)

@@ -91,6 +91,11 @@ def _missing(slip: Slip, name: str, table: Any, label: Any, kind: str) -> str:
             return f"{opening} Each label needs its own pair of quotation marks."
         if _has(labels, slip.names.get(label)) and typed(label) in slip.line:
             return f"{opening} To use the variable, write `{label}` without quotation marks."
+        if isinstance(slip.names.get(label), pd.Series) and not nearest(label, labels, cutoff=0.9):
+            variable = f"If you mean the variable `{label}`, write that alone."
+            return f"{opening} {variable} {listing(labels, kind)}"
+        if re.fullmatch(r"[<>]=? *\d+", label):
+            return f"Write a condition in full, with no quotation marks: `{name}[{name} {label}]`."
         if label.casefold() == str(table.index.name).casefold():
             if kind == "row" and ".loc[" in slip.text(slip.node):
                 return f"{STANDS_FOR.format(typed(label))} {listing(labels, kind)}"
@@ -117,7 +122,8 @@ def _missing(slip: Slip, name: str, table: Any, label: Any, kind: str) -> str:
     holders = [each for each in holders if not are_opposite(str(label), str(each))]
     close = holders if len("".join(words)) > 2 else []
     if close := close[:3] or nearest(str(label), labels, cutoff=0.7):
-        return f"{opening} Did you mean {either(map(typed, close))}?"
+        others = f" {listing(labels, kind)}" if len(close) < len(labels) < 9 else ""
+        return f"{opening} Did you mean {either(map(typed, close))}?{others}"
     return f"{opening} {listing(labels, kind)}"
 
 
@@ -149,6 +155,10 @@ def _pair(name: str, picker: str, table: Any, key: tuple[Any, ...]) -> str:
     ):
         rows = ", ".join(map(typed, key[:-1]))
         return f"Several rows need brackets of their own: `{name}.loc[[{rows}], {typed(key[-1])}]`."
+    if len(key) > 2 and _has(table.index, key[0]) and all(_has(columns, each) for each in key[1:]):
+        several = ", ".join(map(typed, key[1:]))
+        picked = f"{name}.loc[{typed(key[0])}, [{several}]]"
+        return f"Several columns need brackets of their own: `{picked}`."
     if len(key) != 2:
         return ""
     is_ages = all(isinstance(each, int) for each in key) and key[0] < key[1]

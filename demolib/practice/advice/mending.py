@@ -5,7 +5,7 @@ import contextlib
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -39,56 +39,75 @@ def _shape(code: str) -> str:
     return re.sub(r"\w+([,. ]\d{3})*", "_", code)
 
 
-def _variants(work: Work, kinds: Iterable[Kind], trials: Trials) -> Iterator[Mended]:
-    """Each change that Python can read: at one place, and then wherever the slip is repeated."""
+def _repeated(work: Work, changes: list[Edit]) -> list[list[Edit]]:
+    """The changes that are alike, for a slip that was made two or three times."""
+    alike: dict[tuple[str, ...], list[Edit]] = defaultdict(list)
+    for change in changes:
+        old = work.source[change.start : change.end]
+        alike[old, change.new].append(change)
+        if not old.isidentifier():
+            alike[_shape(old), _shape(change.new), change.why.partition("`")[0]].append(change)
+    return [
+        group
+        for group in sorted(alike.values(), key=len)
+        if len(group) > 1 and len({work.source.count("\n", 0, each.start) for each in group}) < 4
+    ]
+
+
+def _variants(work: Work, kinds: Sequence[Kind], trials: Trials) -> Iterator[Mended]:
+    """Each change that Python can read. Those of one line come before those of several."""
     if len(work.tokens) > _MOST_TOKENS or max(map(len, work.lines)) > _LONGEST_LINE:
         return
-    seen = {"", form_of(work.source)}
+    seen, later = {"", form_of(work.source)}, []
     for kind in kinds:
-        changes = list(kind(work))
-        repeated: dict[tuple[str, ...], list[Edit]] = defaultdict(list)
-        for change in changes:
-            old = work.source[change.start : change.end]
-            repeated[old, change.new].append(change)
-            if not old.isidentifier():
-                repeated[_shape(old), _shape(change.new), change.why.partition("`")[0]].append(
-                    change
-                )
-        together = [group for group in repeated.values() if len(group) > 1]
-        for group in [*([change] for change in changes), *together]:
+        changes = list({change[:3]: change for change in kind(work)}.values())
+        for group in [*([change] for change in changes), *_repeated(work, changes)]:
             if not trials.has_time:
                 return
             mended = Mended(_made(work.source, group), group[0].why, kind)
             if (form := form_of(mended.source)) not in seen:
                 seen.add(form)
-                yield mended
+                if "\n" in _changed(work.source, mended.source):
+                    later.append(mended)
+                else:
+                    yield mended
+    yield from (mended for mended in later if trials.has_time)
 
 
 def _changed(before: str, after: str) -> str:
     """The lines that differ, as they now stand. Of a long one, the part round the change."""
     shown = []
-    old_lines = before.split("\n")
-    for line in [line for line in after.split("\n") if line not in old_lines][:3]:
-        alike = max(len(commonprefix([line, old])) for old in old_lines)
-        start = max(0, alike - 40) if len(line.strip()) > 110 else 0
-        part = line[start:].strip()
-        shown.append(f"`{'…' * bool(start)}{part[:110]}{'…' * (len(part) > 110)}`")
+    for old, new in zip(before.split("\n"), after.split("\n"), strict=False):
+        if old != new:
+            start = len(commonprefix([old, new]))
+            end = len(new) - len(commonprefix([old[::-1], new[::-1]]))
+            start, end = (max(0, start - 30), end + 30) if len(new) > 150 else (0, len(new))
+            shown.append(f"`{'…' * bool(start)}{new[start:end].strip()}{'…' * (end < len(new))}`")
     return "\n".join(shown)
+
+
+def _keeps_the_work(work: Work, source: str) -> bool:
+    """Code may pass by the luck of the example, if it drops an input or what the student made."""
+    mended = Work(source, {}, work.test)
+    given = [
+        line.strip() for line in work.lines if len(line) > 12 and line.strip() in work.question
+    ]
+    return (
+        not any(name in mended.inputs or name in work.made for name in mended.unused - work.unused)
+        and not mended.unused.intersection(mended.inputs)
+        and all(line in source for line in given)
+    )
 
 
 def mend_that_passes(work: Work, verdict: str = "") -> str:
     """The small change after which the work's check finds it right; "" if there is none.
 
-    `verdict` is what the check said of a wrong value. It is kept where it may teach the method.
+    `verdict` is the exercise's own word on this very value. It is kept where it teaches the method.
     """
     trials = Trials(work.names, SECONDS)
 
     def passes(source: str) -> bool:
-        if not trials.passes(f"{source}\n{work.test}"):
-            return False
-        # A function that ignores an input is right only by the luck of the example.
-        mended = Work(source, {})
-        return not set(mended.inputs) & set(mended.unused)
+        return trials.passes(f"{source}\n{work.test}") and _keeps_the_work(work, source)
 
     with contextlib.suppress(Exception), warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -105,6 +124,18 @@ def mend_that_passes(work: Work, verdict: str = "") -> str:
             advice = f"{why} Written like this, it passes:\n{_changed(work.source, source)}"
             return f"{verdict} {advice}".strip() if kind is edits.labels else advice
     return ""
+
+
+def is_refuted(advice: str, slip: Slip) -> bool:
+    """Whether the advice proposes code, other than as an example, and all of it fails."""
+    proposed = [
+        code
+        for code in re.sub(r"as in `[^`]*`", "", advice).split("`")[1::2]
+        if re.fullmatch(r"[\w.]+[(\[].+[)\]]", code) and form_of(code) and code not in slip.line
+        if not re.search(r"\b(row|column)\b", code)  # These only stand for a label.
+    ]
+    trials = Trials(slip.names, SECONDS / 4)
+    return bool(proposed) and all(trials.fails(code) for code in proposed)
 
 
 def names_that_fit(slip: Slip, missing: str) -> list[str]:
@@ -127,8 +158,8 @@ def mend_that_runs(slip: Slip) -> str:
         return ""
     code = slip.text(slip.node)
     work, trials = Work(code, slip.names, failed=code), Trials(slip.names, SECONDS / 4)
-    kinds = (edits.separators, edits.quotation_marks, edits.order_of_inputs, edits.listed_inputs)
-    found = [mended for mended in _variants(work, kinds, trials) if trials.runs(mended.source)]
+    found = [each for each in _variants(work, edits.PLAIN, trials) if trials.runs(each.source)]
+    found = [each for each in found if each.kind is found[0].kind]
     if len(found) != 1 or not trials.has_time:
         return ""
     return f"{found[0].why} Written like this, it runs:\n{_changed(code, found[0].source)}"

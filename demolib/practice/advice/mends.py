@@ -120,7 +120,11 @@ MENDS = (
     Mend(r"=\s+=|===", "=", "Store a value with one `=`: a formula needs no second `=` before it."),
     Mend(r"^(\s*)=\s*", r"\1x = ", "Put a name before the `=`, as in `total = a + b`."),
     Mend(r"^(\s*return)\s*[=:]", r"\1 ", "Write no `=` or `:` after `return`, only the result."),
-    Mend(r"(?<![\w.])\d[\dO]*O[\dO]*\b", "1", "`{old}` has the letter O in it. Type the digit 0."),
+    Mend(
+        r"(?<![\w.])(\d[\d.O]*O[\dO]*|O\.\d+)\b",
+        "1",
+        "`{old}` has the letter O in it. Type the digit 0.",
+    ),
     Mend(
         r"\.{3}(?=\s*[\w(\"\[.])|(?<=[\w)\]\"])\s*\.{3}|(?<==)\s*\.\.(?!\.)|(?<==)\s*\.{3}\s*=",
         " ",
@@ -154,6 +158,11 @@ MENDS = (
         rf"^(\s*(?:el)?if\b.*?|.*\[.*?[\w\]])\s*{_ONE_EQUALS}(?=.*[:\]])",
         r"\1 ==",
         "To compare two values write `==`. One `=` stores a value.",
+    ),
+    Mend(
+        r"(?<=^check\()(\d+\.[a-z])",
+        r'"\1"',
+        "The exercise's number needs quotation marks: `{new}`.",
     ),
     Mend(r"^(\s*print) +([^(].*)", r"\1(\2)", "Put what you want to print in brackets: `{new}`."),
     Mend(r"^(\s*(?:check|hint)) +([^(=].*)", r"\1(\2)", "This needs brackets: `{new}`."),
@@ -225,14 +234,18 @@ MENDS = (
         r"\1:",
         "Inside curly brackets, a colon joins each label to its value: write `{new}` for `{old}`.",
     ),
-    Mend(r"(?<=[(,])( *[a-z_]+) *:(?=.*\))", r"\1=", "Give an input by name with `=`: `{new}`."),
+    Mend(
+        r"(?:^(?=.*,$)|(?<=[(,]))( *[a-z_]+) *:(?=.*[),])",
+        r"\1=",
+        "Give an input by name with `=`: `{new}`.",
+    ),
     Mend(
         r"^(\s*)(\w+\(.*\):)$",
         r"\1def \2",
         "To make a function, begin with `def`. To use one, leave out the colon.",
     ),
     Mend(
-        r"(?<=\[)\s*[<>]=?\s*\d+",
+        r"(?<=\[)\s*[<>]=?\s*\w+",
         "1",
         "Say what to compare, as in `column[column > 100]`. For a range of rows use a colon: "
         "`.loc[65:]` from 65 on, or `.loc[:10]` up to and including 10.",

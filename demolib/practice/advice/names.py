@@ -20,9 +20,9 @@ from demolib.practice.advice.quiet import (
     NAME_ALONE,
     NO_COMMAS,
     RENAMED,
-    STILL_DOTS,
     WHOLE_TABLE,
     how_to_restore,
+    still_dots,
 )
 from demolib.practice.advice.slip import (
     Slip,
@@ -43,7 +43,7 @@ _METHODS = {
     **{"average": "mean", "avg": "mean", "total": "sum", "counta": "count", "length": "count"},
     **{"len": "count", "idxmax": "idxmax", "idxmin": "idxmin", "cumprod": "cumprod"},
     **{"stdev": "std", "product": "prod", "maximum": "max", "minimum": "min"},
-    **{"sort": "sort_values", "cumulative": "cumsum"},
+    **{"sort": "sort_values", "cumulative": "cumsum", "percentile": "quantile"},
 }
 _TAUGHT = [*_METHODS.values(), "loc", "iloc", "index", "head", "tail", "round", "plot", "shift"]
 _NUMPY = {"sqrt": "sqrt", "ln": "log", "exp": "exp", "log10": "log10", "roundup": "ceil"}
@@ -315,7 +315,8 @@ def _anything_else(slip: Slip, name: str) -> str:
     if is_address and isinstance(slip.parent, ast.BinOp):
         return (
             f"Nothing is named `{name}`: Python has no cell addresses. Store the value under a "
-            'name first, or pick it from a table with `table.loc["row", "column"]`.'
+            'name first, or pick it from a table: `table["column"]` for a whole column, '
+            '`table.loc["row", "column"]` for one value.'
         )
     is_picked_by_word = re.search(rf"\b{name}(\.loc)?\[[^\]]*[\"']", slip.line)
     if is_picked_by_word and (tables := names_that_fit(slip, name)):
@@ -373,7 +374,7 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
     if written in IMPORTS and not inspect.ismodule(owner):
         return how_to_restore(written)
     if owner is ...:
-        return STILL_DOTS.format(written)
+        return still_dots(slip, written)
     if owner is None:
         return ""
     if inspect.isbuiltin(owner) and name in slip.names:
@@ -418,6 +419,8 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
             return f"`{written}` is a single column. Only a whole table has `.{name}`."
     if written in ("np", "math") and name.lower() == "ln":
         return f"The natural logarithm is `{written}.log`."
+    if hasattr(owner, f"set_{name}") and hasattr(owner, "figure"):
+        return f"Write `.set_{name}` in place of `.{name}`."
     known = [each for each in getattr(owner, "__all__", None) or dir(owner) if len(each) > 2]
     if isinstance(owner, pd.Series | pd.DataFrame):
         if name.lower() in ("row", "rows", "column", "col", "cell"):

@@ -40,7 +40,6 @@ RENAMED = (
     "very name that the question asks for, and run its cell again."
 )
 NAME_ALONE = "Give the check the function's name alone, with no brackets: `{0}`."
-STILL_DOTS = "`{0}` still holds the three dots. Give it its value and run that cell first."
 WHOLE_TABLE = (
     "For the total of a whole table, write `{0}.sum().sum()`. For one column's, pick it first."
 )
@@ -73,6 +72,13 @@ def how_to_restore(name: str) -> str:
     )
 
 
+def still_dots(slip: Slip, name: str) -> str:
+    """The advice for a name that holds the three dots, its own or a function's."""
+    if found := re.search(rf"(?m)^ *{re.escape(name)} *= *(\w+)\(", slip.source):
+        return f"`{found[1]}` still returns the three dots. Finish it and run its cell first."
+    return f"`{name}` still holds the three dots. Give it its value and run that cell first."
+
+
 def _commas(place: Place) -> str:
     match place.node, place.parent:
         case ast.Tuple([ast.Compare(), ast.Constant(int()), *_]), ast.Subscript():
@@ -90,6 +96,10 @@ def _commas(place: Place) -> str:
                 return NO_COMMAS if re.search(_THOUSANDS, text) and not plain else ""
             return NO_COMMAS if re.search(r"(?<![\w.])\d+,\d", text) else ""
         case ((ast.List(elts=items) | ast.Call(args=items)), _):
+            if re.search(r'"_+" *"_', code_only(place.text()).replace("\n", ".")) and isinstance(
+                place.node, ast.List
+            ):
+                return "Put a comma between the two texts. Without one, Python joins them."
             # In `[1,200, 3,400]` the spaces show which commas were meant to separate.
             numbers = [item for item in items if isinstance(item, _NUMERIC)]
             text = code_only(place.text()) if len(numbers) > 2 else ""
@@ -120,6 +130,10 @@ def _operators(place: Place) -> str:
             _, ast.Mult(), ast.List([ast.BinOp()])
         ):
             return ROUND_BRACKETS
+        case ast.Call(
+            ast.Attribute(ast.Name("np"), "max" | "min" as name), [ast.BinOp(), ast.Constant(0)]
+        ):
+            return f"`np.{name}` does not compare with the 0. For that, write plain `{name}`."
         case ast.BinOp(left, ast.Mult(), ast.Constant(100 | 1000)):
             items = place.value(left)
             if isinstance(items, list) and len(items) > 1:
@@ -136,6 +150,8 @@ def _cancelled(place: Place) -> str:
     match place.node:
         case ast.BinOp(ast.BinOp(_, ast.Mult(), above) | above, ast.Div(), below):
             if not isinstance(above, ast.Constant) and ast.dump(above) == ast.dump(below):
+                if re.search(rf"- *{re.escape(place.text())}", place.source):
+                    return "Python divides before it subtracts. Put brackets round the subtraction."
                 return (
                     f"`{place.text(below)}` is divided by itself here, so it cancels out. Check "
                     "the names on each side of the `/`, and what belongs inside the brackets."
@@ -163,8 +179,19 @@ def _not_stored(place: Place) -> str:
         case ast.Call(ast.Name("check"), [_, ast.Constant(str(name))]) if len(name) > 1:
             if re.search(rf"^(def )?{re.escape(name)} *[=(]", place.source, flags=re.MULTILINE):
                 return f"To check your answer, write `{name}` without quotation marks."
-        case ast.For(ast.Name(name)) if re.search(rf"(?m)^ +[\w.]+\[.{name}.\] *=", place.text()):
-            return f'To use the loop\'s variable, write `{name}`, and not `"{name}"`, in the `[ ]`.'
+        case ast.Assign([ast.Subscript(_, ast.Constant(str(name)))]) if re.match(
+            rf"for {re.escape(name)} in", place.text(place.parent)
+        ):
+            return f"To use the loop's variable, write `{name}` without quotation marks."
+        case ast.Assign([ast.Attribute(ast.Name("plt"), name)]) if name != "rcParams":
+            return (
+                f"`=` has replaced the function. Write `plt.{name}( )` with the text in the "
+                "brackets, then choose Kernel > Restart Kernel and Run up to Selected Cell."
+            )
+        case ast.Call(ast.Name("print"), [ast.Constant(str(text))]) if re.search(
+            r"\{[^{}]+:[,.]\S*\}", text
+        ):
+            return "Put `f` before the opening quotation mark, to have the `{ }` filled in."
         case ast.Assign([ast.Name(name)], ast.Call(ast.Name("print"))):
             return f"`print` only shows a value, so `{name}` holds nothing. Leave `print` out."
     return ""
@@ -193,6 +220,14 @@ def _neighbours(place: Place) -> str:
                     f"`.{method}` leaves `{name}` as it was, and gives a changed copy. On the line "
                     f"above, store that: `{name} = {place.text(call)}`."
                 )
+        case ast.For(ast.Name(counter)), ast.AugAssign() | ast.Assign():
+            made = re.findall(r"(?m)^ +(\w+) *=(?!=)", place.text(before))
+            each = "|".join([counter, *made])
+            builds = rf"(\w+) *(\+=|= *\1 *\+).*\b({each})\b|\w+(\.loc)?\[{counter}\b.*=.*"
+            if re.match(builds, place.text()) and re.search(rf"\b{counter}\b", place.text()):
+                return (
+                    "This line runs once, after the loop. To have it repeated, indent it by four."
+                )
         case ast.Return(None), ast.Expr():
             return "Put the result on the same line as `return`."
         case ast.Return(), ast.Expr(ast.Call(ast.Name("check"))):
@@ -220,6 +255,7 @@ def _brackets(place: Place) -> str:
         case ast.Expr(ast.Attribute() as named) | ast.Assign(value=ast.Attribute() as named):
             is_table = isinstance(place.value(named.value), pd.Series | pd.DataFrame)
             value = place.value(named)
+            is_table = is_table or place.text(named.value).endswith(".plot")
             if (is_table and inspect.ismethod(value)) or value is pd.DataFrame:
                 return f"Add brackets to carry it out: `{place.text(named)}()`."
         case ast.Subscript(table, ast.BinOp(ast.Constant(str()), _, ast.Constant(str())) as both):
@@ -304,12 +340,13 @@ def behind_error(slip: Slip) -> str:
         if not is_statement:
             return ""
     for node, advice in _found(slip.source[:10_000], slip.names):
-        stored = re.match(r"(\w+) *=", slip.source.split("\n")[node.lineno - 1])
+        stored = re.match(r"(?:for )?(\w+)(?: *=| in )", slip.source.split("\n")[node.lineno - 1])
         is_used = (
             stored and node.lineno < slip.number and stored[1] in re.findall(r"\w+", slip.line)
         )
         if is_used:
             return f"The cause is on line {node.lineno}. {advice}"
-        if node.lineno <= slip.number <= node.end_lineno:
+        is_inside = slip.number <= node.lineno <= getattr(slip.node, "end_lineno", 0)
+        if is_inside or node.lineno <= slip.number <= node.end_lineno:
             return advice
     return ""

@@ -2,6 +2,7 @@
 
 import ast
 import difflib
+import dis
 import inspect
 import linecache
 import re
@@ -182,6 +183,16 @@ class Slip:
     @property
     def message(self) -> str:
         return str(self.error.msg if isinstance(self.error, SyntaxError) else self.error)
+
+    @property
+    def is_refusal(self) -> bool:
+        """Whether `demolib` raised the error on purpose, in words meant for the student."""
+        if not self.below or not isinstance(self.error, ValueError):
+            return False
+        last = self.below[-1]
+        steps = {step.offset: step.opname for step in dis.get_instructions(last.f_code)}
+        is_ours = str(last.f_globals.get("__name__")).startswith("demolib.")
+        return is_ours and steps.get(last.f_lasti) == "RAISE_VARARGS"
 
     @property
     def inputs(self) -> list[str]:

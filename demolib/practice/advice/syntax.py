@@ -27,6 +27,8 @@ MESSAGES = {
     r"closing parenthesis '(.)' does not match opening parenthesis '(.)'": "A `{1}` is closed by "
     "`{0}`. Brackets go in pairs, `( )` and `[ ]`: add the one that is missing, or change one.",
     r"can't use starred expression": RUNS_ON,
+    r"f-string: unmatched": "Inside the `{{ }}` of text in double quotation marks, use single "
+    "ones: `'Harare'`.",
     r"f-string: (expecting|single) '.'": "In text that begins with `f`, each opening curly bracket "
     "needs a closing one.",
     r"keyword argument repeated: (\w+)": "`{0}=` is given twice. Delete one.",

@@ -109,6 +109,7 @@ class Trials:
 
     def __init__(self, names: dict[str, Any], seconds: float) -> None:
         self._names, self._end = names, time.monotonic() + seconds
+        self._has_raised = False
 
     @property
     def has_time(self) -> bool:
@@ -156,11 +157,16 @@ class Trials:
             with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()):
                 warnings.simplefilter("ignore")
                 self._execute(ast.parse(source), space)
-        except (Exception, _Stopped):
+        except (Exception, _Stopped) as error:
+            self._has_raised = not isinstance(error, _Stopped | NameError | SyntaxError)
             return False
         finally:
             marking.is_on_trial = False
         return True
+
+    def fails(self, source: str) -> bool:
+        """Whether it raises an error of its own, as against being stopped."""
+        return not self.runs(source) and self._has_raised
 
     def passes(self, source: str) -> bool:
         """Whether it also reaches a check of the answer's value, and not just of its form."""

@@ -1,13 +1,12 @@
 """Values of the wrong kind: brackets, calls, sums on text, and the library's own refusals."""
 
 import ast
-import dis
 import glob
 import inspect
 import re
 from itertools import pairwise
 from numbers import Number
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import numpy as np
 import pandas as pd
@@ -16,9 +15,9 @@ from demolib.practice.advice.quiet import (
     NAME_ALONE,
     NO_COMMAS,
     ROUND_BRACKETS,
-    STILL_DOTS,
     WHOLE_TABLE,
     how_to_restore,
+    still_dots,
 )
 from demolib.practice.advice.slip import (
     UNKNOWN,
@@ -26,6 +25,7 @@ from demolib.practice.advice.slip import (
     code_only,
     either,
     has_column,
+    listing,
     nearest,
     parameters,
     typed,
@@ -71,9 +71,16 @@ MESSAGES = {
     "takes one number, and was given a column. Use NumPy's version, such as `np.log(column)`, or "
     "pick one row with `.loc`.",
     r"unsupported format string passed to (Series|DataFrame)": "A format such as `:.1f` is for one "
-    "number. For a column, write `column.round(1)`.",
-    r"Length of values \((\d+)\) does not match length of index \((\d+)\)": "You gave {0} values "
-    "for {1} rows. Give one for each row, and put no commas inside a number.",
+    "number, and was given several. If you mean one, take the `.sum()` or pick it with `.loc[ ]`. "
+    "To show them all, use `.round(1)` in place of the format.",
+    r"Length of values \((\d+)\) does not match length of index \((\d+)\)": "There are {0} "
+    "values and {1} labels for the rows. Count both lists: each value needs one label.",
+    r"Expected axis has (\d+) elements, new values have (\d+)": "There are {0} of these, and "
+    "you give {1} labels. Give one for each.",
+    r"x and y must (have|be the) same": "The values for across and for up differ in number. Take "
+    "both from the same table, as in `column.index` and `column`.",
+    r"Format specifier missing precision|Invalid format spec": "A format has its point before the "
+    "digit, as in `:.1f`, `:.1%` or `:,.0f`.",
     r"broadcast together|All arrays must be of the same length|identically-labeled": "These "
     "columns differ in length or in their rows. Show each, and pick the same rows from both.",
     r"(list|tuple) index out of range": "The list is not that long. Positions start at 0, so the "
@@ -118,7 +125,8 @@ MESSAGES = {
 
 
 def _in_subfolder(path: Path) -> str:
-    found = sorted(Path().glob(f"*/{glob.escape(path.name)}"))[:2]
+    name = PureWindowsPath(path).name  # Either kind of slash ends a folder's name.
+    found = sorted(Path().glob(f"*/{glob.escape(name)}"))[:2]
     paths = either(typed(each.as_posix()) for each in found)
     return (
         f"A file of that name is in a folder beside this notebook. Write {paths}." if paths else ""
@@ -127,12 +135,7 @@ def _in_subfolder(path: Path) -> str:
 
 def own_message(slip: Slip) -> str:
     """demolib's refusals already name the cause and the mend."""
-    if not slip.below or not isinstance(slip.error, ValueError):
-        return ""
-    last = slip.below[-1]
-    is_ours = str(last.f_globals.get("__name__")).startswith("demolib.")
-    steps = {step.offset: step.opname for step in dis.get_instructions(last.f_code)}
-    if not is_ours or steps.get(last.f_lasti) != "RAISE_VARARGS":
+    if not slip.is_refusal:
         return ""
     given = slip.below[0].f_locals
     if slip.message.startswith("country is") and not isinstance(given.get("country", ""), str):
@@ -150,7 +153,20 @@ def own_message(slip: Slip) -> str:
         elif "not a number" in slip.message or isinstance(slip.names[word], str):
             # The refusal itself stands above, and may list a hundred choices.
             return f"To use the variable, write `{word}` without quotation marks."
-    return slip.message
+    return slip.message + _as_given(slip)
+
+
+def _as_given(slip: Slip) -> str:
+    """A refusal names the library's input, so say which of the student's values that is."""
+    if not isinstance(slip.node, ast.Call):
+        return ""
+    known, named = parameters(slip.value(slip.node.func)), slip.message.partition(" ")[0]
+    given = dict(zip(known, slip.node.args, strict=False)).get(named)
+    if not isinstance(given, ast.Name | ast.Subscript) or slip.text(given) == named:
+        return ""
+    table = slip.value(given)
+    columns = f" {listing(table.columns, 'column')}" if isinstance(table, pd.DataFrame) else ""
+    return f"\nHere `{named}` is your `{slip.text(given)[:60]}`.{columns}"
 
 
 def _round_brackets(slip: Slip) -> str:
@@ -243,7 +259,7 @@ def _wrong_operand(slip: Slip) -> str:
     for operand in _operands(slip):
         name, value = slip.text(operand), slip.value(operand)
         if value is ... and name != "...":
-            return STILL_DOTS.format(name)
+            return still_dots(slip, name)
         if inspect.ismethod(value) or (is_sum and callable(value)):
             inputs = "" if inspect.ismethod(value) else " with its inputs in them"
             return f"`{name}` is a function, not a value. Add brackets{inputs}: `{name}()`."
@@ -351,10 +367,18 @@ def _wrong_inputs(slip: Slip) -> str:
         wanted = re.findall(r"'(\w+)'", found[2])
         if found[1] == "keyword-only":
             return f"`{name}` also needs `{wanted[0]}=` and its value, inside the brackets."
-        return f"`{name}` also needs `{', '.join(wanted)}`. Its inputs are `{', '.join(known)}`."
+        return (
+            f"`{name}` takes `{', '.join(known[:8])}`. Nothing is given for "
+            f"`{', '.join(wanted)}`: put your own value in that place."
+        )
     if known and "argument" in slip.message:
         by_name = inspect.getfullargspec(function).kwonlyargs
         inputs = ", ".join(f"{each}=" if each in by_name else each for each in known[:8])
+        if found := re.search(r"multiple values for argument '(\w+)'", slip.message):
+            return (
+                f"`{name}` takes `{inputs}`, so `{found[1]}` is given twice: by its place and by "
+                f"its name. If `{found[1]}=` is for another function, close this bracket first."
+            )
         note = " Those with `=` must be given by name." if by_name else ""
         if len(slip.node.args) > len(known) + 1:
             note += " If one input has several values, they go in square brackets: `[12, 13, 14]`."

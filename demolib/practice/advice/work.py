@@ -160,6 +160,10 @@ class Work:
     def may_be_text(self, word: str) -> bool:
         return word not in self.inputs and (word in self.labels or word not in self.known)
 
+    def is_new_label(self, token: Token) -> bool:
+        """Whether this code makes a column of that name."""
+        return f"[{token.text}] =" in self.source
+
     def is_def(self, token: Token) -> bool:
         return self.lines[token.line].lstrip().startswith("def ")
 
@@ -176,10 +180,10 @@ class Work:
         return list(dict.fromkeys([*self.inputs, *stored]))
 
     @cached_property
-    def unused(self) -> list[str]:
+    def unused(self) -> set[str]:
         counts = Counter(token.text for token in self.tokens)
         counts.update(set(re.findall(r"\w+", self.test)) - set(self.inputs))
-        return [name for name in self.made if counts[name] == 1]
+        return {name for name in self.made if counts[name] == 1}
 
     @cached_property
     def known(self) -> list[str]:
