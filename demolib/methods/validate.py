@@ -117,6 +117,8 @@ def choice(name: str, value: Any, options: Iterable[str]) -> str:
     key = str(value).strip().casefold()
     if key in by_key:
         return by_key[key]
+    if np.ndim(value):
+        raise ValueError(f"{name} is a table or a list. Give one name, in quotation marks.")
     near = difflib.get_close_matches(key, by_key, n=3, cutoff=0.5)
     if len(by_key) <= 12:
         mend = "Choose from " + ", ".join(f'"{option}"' for option in by_key.values()) + "."

@@ -85,7 +85,7 @@ def _floats(answer: Any) -> Any:
             )
         raise WrongAnswer(
             "Your answer holds text where a number belongs. Leave out quotation marks, units and "
-            "the % sign, and select only the column of numbers."
+            "the % sign."
         )
     raise WrongAnswer(f"Your answer is a {type(answer).__name__}, but numbers are needed.")
 
@@ -120,6 +120,10 @@ def as_numbers(answer: Any, like: Any) -> np.ndarray:
         )
         if isinstance(answer, pd.Series) and not shape:
             counts += _to_one_number(answer, values, like)
+        elif isinstance(answer, pd.DataFrame) and not shape:
+            counts += (
+                " For a whole table's total, write `.sum().sum()`; for one value, `.loc[ , ]`."
+            )
         elif isinstance(answer, pd.Series) and shape and np.isnan(values).any():
             counts += " Some are missing (NaN), as happens where two columns' row labels differ."
         raise WrongAnswer(counts)
@@ -127,22 +131,17 @@ def as_numbers(answer: Any, like: Any) -> np.ndarray:
     if values.ndim == 1 and gaps in ([0], [len(values) - 1]) and np.isnan(values).any():
         raise WrongAnswer(
             f"The {'last' if gaps[0] else 'first'} row of your answer is missing (NaN). If "
-            "`.shift` left it empty, give `.shift` the value that belongs there, as in "
-            "`fill_value=0`. Otherwise, see what each column that you used holds in that row."
+            "`.shift` left it empty, give `.shift` the value that belongs there with "
+            "`fill_value=`. Otherwise, see what each column that you used holds in that row."
         )
     if gaps:
-        raise WrongAnswer(_on_gaps(answer, values))
+        raise WrongAnswer(_on_gaps(values))
     return values
 
 
-def _on_gaps(answer: Any, values: np.ndarray) -> str:
+def _on_gaps(values: np.ndarray) -> str:
     if not np.isnan(values).any():
         return "Your answer holds an infinite value, as comes of dividing by zero. " + _FIND_IT
-    if isinstance(answer, pd.Series | pd.DataFrame) and np.isnan(values).all():
-        return (
-            "Every value of your answer is missing (NaN). Columns are combined row by row, and "
-            f"give NaN wherever their row labels differ. {_FIND_IT}"
-        )
     return f"Your answer holds a missing value (NaN). {_FIND_IT}"
 
 
@@ -180,7 +179,7 @@ def as_text(answer: Any) -> str:
     if isinstance(answer, float | np.number):
         raise WrongAnswer(
             "Your answer is a number, but the question asks for a name or a letter. A letter needs "
-            'quotation marks, as in `"b"`. For the name of a row, use `.idxmax()` or `.idxmin()`.'
+            "quotation marks. For the name of a row, use `.idxmax()` or `.idxmin()`."
         )
     if not isinstance(answer, str):
         raise WrongAnswer('Give one letter or name in quotation marks, such as "b".')

@@ -86,7 +86,7 @@ class Practice:
                 return
             # The label is named, since a copied line may check against another exercise.
             opening = f"This checks exercise {label}. {_echo(answer)}"
-            say("Not yet", opening + (mend or f"{error} {help_me}"), error.full_message())
+            say("Not yet", opening + (mend or f"{error}\n{help_me}"), error.full_message())
             self._remember(label, "tried")
         except Exception as error:
             say("Not yet", f"That answer could not be read ({type(error).__name__}). {help_me}")

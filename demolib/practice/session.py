@@ -24,9 +24,11 @@ from demolib.practice.boxes import say
 from demolib.practice.frame import is_test_source
 from demolib.practice.saved import SavedCell, saved_in
 
+_UNREAD = "Python cannot read this line. Compare it with an example above, one sign at a time."
 _UNSURE = (
-    "Python could not carry out this line. Compare it with the nearest example above, one "
-    "character at a time."
+    "The course cannot tell what is wrong here. The slip is on this line, or on one above that "
+    "made a value that it uses. Show each of those values in a new cell, and see if it is what "
+    "you expect."
 )
 
 
@@ -134,12 +136,14 @@ class Session:
             return ""
         above, below = self._place()
         source, test = self._work_and_test(below)
-        if (not test and "check(" not in source) or (
-            isinstance(error, NotTried) and re.search(r"(?m)^[^#]*\.{3}", source)
-        ):
+        if not test and "check(" not in source:
             return ""
         if test == self.source and source == self._failed:
-            return ""  # It was tried when it failed, and its test has no more to tell.
+            return "The cell with your answer stopped at an error. Mend that, and run it again."
+        if isinstance(error, NotTried) and re.search(r"(?m)^[^#]*\.{3}", source):
+            advice = self._quiet_slip(source)
+            self.has_mend = bool(advice)
+            return advice
         cause = error.__cause__ if isinstance(error, WrongAnswer) else error
         missing = getattr(cause, "name", "") if isinstance(cause, NameError) else ""
         work = Work(
@@ -147,7 +151,7 @@ class Session:
             dict(self.shell.user_ns),
             test,
             failed=Slip(cause).line if cause else "",
-            question="\n".join([c.source for c in above if c.kind == "markdown" and below][-2:]),
+            question="\n".join([c.source for c in above if c.kind == "markdown" and below][-3:]),
             not_run={missing for each in self._code_in(above) if missing and makes(each, missing)},
         )
         advice = mend_that_passes(work, str(error) if getattr(error, "is_known", False) else "")
@@ -176,7 +180,8 @@ class Session:
     def _explained(self, error: BaseException) -> tuple[list[str], str]:
         """The student's line with Python's last word on it, and our advice."""
         slip = Slip(error)
-        advice = self.mend(error) or advice_for(error, self._code_in(self._place()[0])) or _UNSURE
+        advice = self.mend(error) or advice_for(error, self._code_in(self._place()[0]))
+        advice = advice or (_UNREAD if isinstance(error, SyntaxError) else _UNSURE)
         lines = [type(slip.error).__name__]
         # The library's own refusal is in the advice, unless that has found a truer cause.
         if slip.message and slip.message != advice and not slip.is_refusal:

@@ -62,7 +62,7 @@ class Chart:
             noun = "set of bars" if self.kind == "bars" else "line"
             raise WrongAnswer(
                 f"The question asks for {wanted.shape[1]}, and you drew {len(drawn)}: each column "
-                f"gives one {noun}. Plot just the columns that are asked for."
+                f"gives one {noun}. Show the table that you plot, to see which columns it has."
             )
         if len(drawn) == 1:
             return drawn[0]

@@ -52,14 +52,15 @@ def marked(kernel, code, right):
         ('y = table.loc[5, "lx"]', 'y = table.loc[5, "Lx"]'),
         ("y = dl.growth_rate(end, start, 10)", "y = dl.growth_rate(start, end, 10)"),
         ("rate = 0.031\ny = start * old_rate", "rate = 0.031\ny = start * rate"),
-        (
-            "y = 0\nfor n in people:\n    z = n * n\ny += z",
-            "y = 0\nfor n in people:\n    z = n * n\n    y += z",
-        ),
     ],
 )
 def test_a_slip_that_gives_a_wrong_value_is_told_the_line_that_was_meant(kernel, typed, meant):
     assert marked(kernel, typed, meant).endswith(f"passes:\n`{meant.splitlines()[-1].strip()}`")
+
+
+def test_a_line_left_outside_its_loop_is_named(kernel):
+    loop = "y = 0\nfor n in people:\n    z = n * n\n"
+    assert "`y += z` belongs in the block" in marked(kernel, f"{loop}y += z", f"{loop}    y += z")
 
 
 def test_a_wrong_sign_is_pointed_out_and_left_to_the_student(kernel):

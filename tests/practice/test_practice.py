@@ -58,7 +58,7 @@ def test_a_column_is_accepted_in_any_wrapping(answer):
         (COLUMN, 7, "numbers. Add them up"),
         (COLUMN, 2, "numbers. If it is one of them"),
         (COLUMN, 9, "should be a total.*If it is one of them"),
-        (COLUMN.shift(-1), COLUMN, "last row.*fill_value=0"),
+        (COLUMN.shift(-1), COLUMN, "last row.*fill_value="),
         (0.025, 40, "upside down"),
         (40000 * 6**10, 65156, "thousands of times too large"),
         (567e6, 567, "a million times too large"),

@@ -38,6 +38,8 @@ _SIGNS = (
     ("-", ":", _RANGE),
     (":", ", ", "A colon means a range. Separate two things with a comma."),
     ("loc", "iloc", "`.loc` goes by label. To go by position, write `.iloc`."),
+    (")", "]", "A `[` is closed by `]`, not by `)`."),
+    ("]", ")", "A `(` is closed by `)`, not by `]`."),
     ("+", ":", "For all the rows from one on, write a colon after it."),
     (":", "=", "Give an input by name with `=`."),
     ("log10", "log", "The natural logarithm, ln, is `np.log`."),
@@ -61,9 +63,8 @@ def signs(work: Work) -> Edits:
 def summaries(work: Work) -> Edits:
     for at, token in work.places:
         if token.text in _SUMMARIES and work[at - 1].text == ".":
-            before = work.text(work.value_start(at - 2), at - 2)
-            why = f"Look at `.{token.text}()` after `{before}`: another belongs there."
-            yield from (_swap(work, at, at, new, why) for new in _SUMMARIES)
+            for new in _SUMMARIES:
+                yield _swap(work, at, at, new, f"Here you need `.{new}()`, not `.{token.text}()`.")
 
 
 def operations(work: Work) -> Edits:
@@ -88,6 +89,11 @@ def separators(work: Work) -> Edits:
         yield Edit(*found.span(), found[0].replace(",", "."), "A decimal takes a point.")
 
 
+def last_commas(work: Work) -> Edits:
+    for found in re.finditer(r"(?m)^ *\w+ *=.*(,) *$", work.source):
+        yield Edit(*found.span(1), "", "Delete the comma at the end of the line.")
+
+
 def letters_for_digits(work: Work) -> Edits:
     for found in re.finditer(r"(?<![\w.])(?=[Ool.]*\d)[\dOol.]*[Ool][\dOol.]*\b", work.source):
         new = found[0].translate(str.maketrans("Ool", "001"))
@@ -104,6 +110,9 @@ def quotation_marks(work: Work) -> Edits:
             token.is_text and re.search(r"^\d|[*/+]|\w\(", inside) and not work.is_new_label(token)
         ):
             yield _swap(work, at, at, inside, "Quotation marks make this text. Leave them out.")
+        elif token.is_text and ":" in inside and work[at - 1].text == "[":
+            ends = ":".join(end.strip() and typed(end.strip()) for end in inside.split(":"))
+            yield _swap(work, at, at, ends, "The colon goes outside the quotation marks.")
         elif token.is_text and "," in inside and work[at - 1].text in "[(,":
             apart = ", ".join(typed(part.strip()) for part in inside.split(","))
             yield _swap(work, at, at, apart, "Each needs its own pair of quotation marks.")
@@ -154,6 +163,8 @@ def ranges(work: Work) -> Edits:
         why = "That picks one row. A colon takes in all the rows up to it, or from it on."
         for rows in (f":{row}", f"{row}:") if work[first - 1].text == "loc" else ():
             yield _swap(work, first, last, f"[{', '.join([rows, *rest])}]", why)
+        if inside == "1" and work[first - 1].text != "loc":
+            yield _swap(work, first, last, "[0]", "Positions start at 0: the first is `[0]`.")
         if work[first + 1].text == "[":
             yield _swap(work, first, last, inside, "One label takes one pair of brackets.")
         elif rest:
@@ -189,6 +200,7 @@ def needless_picking(work: Work) -> Edits:
         elif work[first - 1].text == name:
             why = f"`{name}` is already what you need, so pick nothing from it."
             yield _swap(work, first, last, "", why)
+            yield _swap(work, first, last, ".index", "The labels of the rows are in `.index`.")
 
 
 def _calls(work: Work) -> Iterator[tuple[int, int, list[str]]]:
@@ -212,6 +224,16 @@ def order_of_inputs(work: Work) -> Edits:
             turned[one], turned[two] = inputs[two], inputs[one]
             why = f"`{inputs[one]}` and `{inputs[two]}` are in each other's places."
             yield _with_inputs(work, first, turned, why)
+
+
+def missing_inputs(work: Work) -> Edits:
+    """An input of the student's function that it should have handed on."""
+    for first, _, inputs in _calls(work):
+        for name in work.unused.intersection(work.inputs):
+            why = f"Your input `{name}` is never used. Give it to `{work[first - 1].text}`."
+            yield _with_inputs(work, first, [*inputs, f"{name}={name}"], why)
+            for at in range(len(_unnamed(inputs)) + 1):
+                yield _with_inputs(work, first, [*inputs[:at], name, *inputs[at:]], why)
 
 
 def listed_inputs(work: Work) -> Edits:
@@ -243,11 +265,15 @@ def functions(work: Work) -> Edits:
         if name == "shift" and inputs and inputs[0].lstrip("-").isdigit():
             why = "`.shift(1)` moves each value down a row, and `.shift(-1)` up a row."
             yield from (_with_inputs(work, first, [rows, *inputs[1:]], why) for rows in ("1", "-1"))
+        if name == "shift" and len(inputs) == 1:
+            for fill in ("fill_value=0", "fill_value=1"):
+                why = "`.shift` leaves one row empty. Give it the value that belongs there."
+                yield _with_inputs(work, first, [*inputs, fill], why)
         if is_method or not inputs:
             continue
         if name in ("mean", "average", "sum") and len(inputs) > 1:
             added = f"({' + '.join(inputs)})" + f" / {len(inputs)}" * (name != "sum")
-            why = f"Python has no `{work[first - 1].text}` of separate values. Add them with `+`."
+            why = f"Python has no `{work[first - 1].text}` of separate values. Write out the sum."
             yield _swap(work, start, last, added, why)
         elif name == "sum":
             whole = f"({inputs[0]})" if re.search(r"[-+*/]", inputs[0]) else inputs[0]
@@ -270,7 +296,7 @@ def endings(work: Work) -> Edits:
         value = work.text(work.value_start(at), at)
         for ending, why in (
             ("()", f"Add brackets to carry out `{value}`."),
-            (".sum()", f"`{value}` holds several numbers. Add them up with `.sum()`."),
+            (".sum()", f"`{value}` holds several numbers. Add them up: put `.sum()` after it."),
             (".index", f"For the labels of the rows of `{value}`, add `.index`."),
         ):
             if ending != "()" or work[at - 1].text == ".":
@@ -352,6 +378,15 @@ def other_names(work: Work) -> Edits:
                     yield _renaming(work, at, new)
 
 
+def other_tables(work: Work) -> Edits:
+    for at, token in work.places:
+        table = work.names.get(token.text)
+        is_table = isinstance(table, pd.DataFrame) and work.is_variable(at)
+        for new in work.known if is_table and token.text not in work.made else ():
+            if isinstance(work.names.get(new), pd.DataFrame):
+                yield _renaming(work, at, new)
+
+
 def labels(work: Work) -> Edits:
     for at, token in work.places:
         if not (token.is_text or (token.is_name and work.has_failed(token))):
@@ -426,6 +461,12 @@ def _spare_brackets(source: str) -> int:
 
 def moved_brackets(work: Work) -> Edits:
     for first, last in work.brackets("(["):
+        if (
+            work[first - 1].text == "round"
+            and len(work.items(first)) == 1
+            and work[last + 1].text != ","
+        ):
+            continue  # To round less of a calculation would bring it nearer, and mend nothing.
         for at in (last,) if work.follows_value(first) else (last, first):
             bracket, why = work[at], f"A `{work[at].text}` is in the wrong place."
             for to in sorted(work.on_line(bracket), key=lambda each: abs(each - at)):
@@ -458,11 +499,12 @@ def columns_for_lists(work: Work) -> Edits:
 def indentation(work: Work) -> Edits:
     if not re.search(r"(?m)^\s*(for|while|if) ", work.source):
         return
-    for found in re.finditer(r"(?m)^( *)(?!check\()(?=\w)", work.source):
-        why = "This line belongs inside the block above it. Put four more spaces before it."
-        yield Edit(*found.span(), found[1] + "    ", why)
-        why = "This line belongs after the block above it, not inside. Take four spaces off it."
-        yield Edit(*found.span(), found[1][4:], why)
+    for found in re.finditer(r"(?m)^( *)(?!check\()(\w.*)", work.source):
+        line = f"`{found[2][:60]}`"
+        why = f"The line {line} belongs in the block above it. Put four more spaces before it."
+        yield Edit(*found.span(1), found[1] + "    ", why)
+        why = f"The line {line} belongs after the block above it. Take four spaces off its start."
+        yield Edit(*found.span(1), found[1][4:], why)
 
 
 def one_sign(work: Work) -> Edits:
@@ -495,6 +537,7 @@ def check_label(work: Work) -> Edits:
 # The likelier and the plainer first, since several may give the same value.
 KINDS = (
     separators,
+    last_commas,
     letters_for_digits,
     quotation_marks,
     picking,
@@ -514,15 +557,17 @@ KINDS = (
     matrices,
     one_sign,
     order_of_inputs,
+    missing_inputs,
     listed_inputs,
     ranges,
     indentation,
     moved_brackets,
     names_of_inputs,
     check_label,
+    other_tables,
     other_names,
 )
-# These may be mistakes of method, so the student is told where the fault is and not the answer.
-OF_METHOD = (summaries, operations)
+# These may be mistakes of method, on which the exercise has something to teach.
+OF_METHOD = (labels, summaries, other_tables, order_of_inputs)
 # These leave the values as they are, so that to run at all is a fair sign of being right.
 PLAIN = (separators, quotation_marks, own_variables, order_of_inputs, listed_inputs)

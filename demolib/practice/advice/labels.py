@@ -64,6 +64,10 @@ def _missing(slip: Slip, name: str, table: Any, label: Any, kind: str) -> str:
         if f"\n{name}[{typed(label)}] = " in f"\n{source}":
             start = first_line(source)
             return f"{opening} It is added by the cell above that begins `{start}`. Run that."
+    ends = [end.strip() for end in str(label).split(":")]
+    if len(ends) == 2 and all(not end or _has(labels, end) for end in ends):
+        rows = typed(slice(*[end or None for end in ends]))
+        return f"{opening} The colon goes outside the quotation marks: `{rows}`."
     if same := _respelt(label, labels):
         if isinstance(same[0], str) == isinstance(label, str):
             return f"{opening} Write {either(map(typed, same))}: the spelling must be exact."
@@ -148,11 +152,7 @@ def _pair(name: str, picker: str, table: Any, key: tuple[Any, ...]) -> str:
                 f"other, write `{name}.loc[{typed(slice(*key))}]`."
             )
         return f"Several rows need two pairs of brackets: {several}."
-    if (
-        len(key) > 2
-        and _has(columns, key[-1])
-        and all(_has(table.index, each) for each in key[:-1])
-    ):
+    if len(key) > 2 and all(_has(table.index, each) for each in key[:-1]):
         rows = ", ".join(map(typed, key[:-1]))
         return f"Several rows need brackets of their own: `{name}.loc[[{rows}], {typed(key[-1])}]`."
     if len(key) > 2 and _has(table.index, key[0]) and all(_has(columns, each) for each in key[1:]):
@@ -263,6 +263,11 @@ def advise(slip: Slip) -> str:
     if isinstance(slip.error, KeyError) and isinstance(slip.node, ast.Call):
         # A method such as .sort_values("name") was given a column that is not there.
         owner = getattr(slip.node.func, "value", None)
+        if re.search(r"\.plot.*\b[xy] *=", slip.text(slip.node)):
+            return (
+                "In `.plot`, `x=` and `y=` pick columns to draw, by their exact names. The words "
+                "for the axes go in `dl.show`."
+            )
         if isinstance(table := slip.value(owner), pd.DataFrame):
             for label in [node.value for node in ast.walk(slip.node) if type(node) is ast.Constant]:
                 if isinstance(label, str) and label in slip.message:

@@ -6,6 +6,7 @@ import re
 import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -36,7 +37,7 @@ def _made(source: str, changes: list[Edit]) -> str:
 
 
 def _shape(code: str) -> str:
-    return re.sub(r"\w+([,. ]\d{3})*", "_", code)
+    return re.sub(r"\w+([,. ]\d{3})*", "_", code).replace("_:", ":").replace(":_", ":")
 
 
 def _repeated(work: Work, changes: list[Edit]) -> list[list[Edit]]:
@@ -47,9 +48,12 @@ def _repeated(work: Work, changes: list[Edit]) -> list[list[Edit]]:
         alike[old, change.new].append(change)
         if not old.isidentifier():
             alike[_shape(old), _shape(change.new), change.why.partition("`")[0]].append(change)
+    pairs = [
+        list(two) for group in alike.values() if len(group) == 3 for two in combinations(group, 2)
+    ]
     return [
         group
-        for group in sorted(alike.values(), key=len)
+        for group in sorted([*pairs, *alike.values()], key=len)
         if len(group) > 1 and len({work.source.count("\n", 0, each.start) for each in group}) < 4
     ]
 
@@ -86,6 +90,12 @@ def _changed(before: str, after: str) -> str:
     return "\n".join(shown)
 
 
+def _shown(why: str, before: str, after: str) -> str:
+    changed = _changed(before, after)
+    is_plain = before.split() == after.split() or changed == "`pass`"
+    return why if is_plain else f"{why} Written like this, it passes:\n{changed}"
+
+
 def _keeps_the_work(work: Work, source: str) -> bool:
     """Code may pass by the luck of the example, if it drops an input or what the student made."""
     mended = Work(source, {}, work.test)
@@ -115,14 +125,15 @@ def mend_that_passes(work: Work, verdict: str = "") -> str:
             return ""  # The fault lay in what had been run, and not in this code.
         for source, why in single_mends(work):
             if passes(source):
-                return why
+                return _shown(why, work.source, source)
         for source, why, kind in _variants(work, edits.KINDS, trials):
             if not passes(source):
                 continue
-            if kind in edits.OF_METHOD:
+            if kind is edits.operations:  # Which sign it is, the student can work out.
                 return f"{verdict} {why}".strip()
-            advice = f"{why} Written like this, it passes:\n{_changed(work.source, source)}"
-            return f"{verdict} {advice}".strip() if kind is edits.labels else advice
+            return _shown(
+                f"{verdict} {why}".strip() if kind in edits.OF_METHOD else why, work.source, source
+            )
     return ""
 
 

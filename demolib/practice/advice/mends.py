@@ -218,7 +218,7 @@ MENDS = (
         "Put a point before it: `{new}`.",
     ),
     Mend(
-        rf"({_WORD})\.?\{{?(\"_*\")\}}?",
+        rf"(?!f\")({_WORD})\.?\{{?(\"_*\")\}}?",
         r"\1[\2]",
         "Pick a column with square brackets: `{new}`.",
     ),
@@ -321,6 +321,8 @@ MENDS = (
         "If this colon means divide, write `/`. If it means a range of rows, it needs square "
         "brackets, as in `.loc[15:45]`.",
     ),
+    Mend(r"=(?=\s*[,)])", "=1", 'Put a value after the `=`. For no text at all, write `""`.'),
+    Mend(r"(?<=[(,])( *[a-z]+)-([a-z]+)(?= *=)", r"\1_\2", JOINED),
     Mend(r"=\s*$", "= 1", "Put a value or a calculation after the `=`, on the same line."),
     Mend(
         r"(\*\*|[-+*/])\s*$",

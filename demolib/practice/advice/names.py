@@ -18,14 +18,15 @@ from demolib.practice.advice.mends import JOINED
 from demolib.practice.advice.quiet import (
     IMPORTS,
     NAME_ALONE,
-    NO_COMMAS,
     RENAMED,
     WHOLE_TABLE,
     how_to_restore,
+    several_values,
     still_dots,
 )
 from demolib.practice.advice.slip import (
     Slip,
+    code_only,
     either,
     first_line,
     listing,
@@ -128,6 +129,8 @@ def _is_row(slip: Slip, label: str) -> bool:
 
 
 def _in_pieces(slip: Slip, name: str) -> str:
+    if path := re.search(rf"[\w/]*\b{name}\b[\w/]*\.(csv|xlsx?|ods)\b", code_only(slip.line)):
+        return f"A file's name is text, so it needs quotation marks: `{typed(path[0])}`."
     for label in re.findall(rf"\b{name}(?:-\w+)+", slip.line):
         if _is_row(slip, label) or slip.tables_with(label):
             return _QUOTE.format(label)
@@ -223,6 +226,13 @@ def _function(slip: Slip, name: str) -> str:
         code = f"{method}({listed})" if hasattr(builtins, method) else f"np.{method}({listed})"
         if method in ("sum", "min", "max", "mean", "median", "prod", "cumsum"):
             return _with_numpy(slip, f"Python has no `{name}`. Write `{code}`.")
+    if (
+        inputs
+        and isinstance(slip.value(inputs[0]), pd.Series | pd.DataFrame)
+        and word in _TAUGHT
+        and not hasattr(builtins, word)
+    ):
+        return f"`{word}` goes after the table and a point: `{given}.{word}()`."
     if word in _OTHERS:
         return _with_numpy(slip, f"Python has no `{name}`. {_OTHERS[word]}")
     if callable(getattr(builtins, word, None)):
@@ -306,6 +316,8 @@ def _anything_else(slip: Slip, name: str) -> str:
         )
     if (parameter := _parameter(slip)) and parameter.name == name and not slip.function:
         return f"`{name}` only stands for an input here. Put your own value in its place."
+    if re.match(rf"\s+{name}\[.*\] *=", slip.line):
+        return f"Make `{name}` before you fill it. For an empty table, `{name} = pd.DataFrame()`."
     if name in ("loc", "iloc"):
         return f"`{name}` goes after a table's name and a point, as in `table.{name}[ ]`."
     if re.match(rf"\s+{name} *([-+*]=|= *{name} *[-+*])", slip.line):
@@ -340,7 +352,7 @@ def _anything_else(slip: Slip, name: str) -> str:
                 "`def`. If that is in another notebook, copy it here: each has its own names."
             )
         if slip.cells_above:  # None of them makes it, so to run them would not help.
-            return f"{advice}. If you deleted the line that made it, Edit > Undo brings it back."
+            return f"{advice}: no cell above does. Edit > Undo brings back a line that was deleted."
         return f"{advice}. If an earlier cell makes it, {RUN_ABOVE}."
     if isinstance(slip.parent, ast.Call) and len(name) > 1 and name.islower():
         return f'{advice}. If it is meant as text, put it in quotation marks: `"{name}"`.'
@@ -396,7 +408,7 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
     if written.endswith(".loc"):
         return f'`.loc` takes square brackets: `{written}["{name}"]`.'
     if isinstance(owner, tuple) and all(isinstance(each, int) for each in owner):
-        return NO_COMMAS
+        return several_values(written, owner)
     if isinstance(owner, int | float) and name in ("round", "abs"):
         return f"For a single number, write `{name}({written})`; `round(x, 2)` keeps two decimals."
     if isinstance(owner, int | float | np.number | list) and hasattr(pd.Series, name):

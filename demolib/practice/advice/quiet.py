@@ -31,10 +31,6 @@ RUNS_ON = (
 )
 _NUMERIC = ast.Constant | ast.BinOp | ast.UnaryOp
 _DATE = r"(19|20)\d\d-1[0-2]-[1-3]\d|[1-3]?\d/1?\d/(19|20)\d\d"
-NO_COMMAS = (
-    "A comma splits a number in two. Write `1217000` or `1_217_000` for a large number, and `2.9` "
-    "for a decimal."
-)
 RENAMED = (
     "This looks for `{wanted}`, but you have made `{stored}`. If that is your answer, give it the "
     "very name that the question asks for, and run its cell again."
@@ -72,6 +68,27 @@ def how_to_restore(name: str) -> str:
     )
 
 
+def no_commas(code: str) -> str:
+    """The advice for a number with a comma in it, which may or may not be in `code`."""
+    if found := re.search(_THOUSANDS, code):
+        return (
+            f"A comma splits a number in two. Write `{found[0].replace(',', '')}`, not "
+            f"`{found[0]}`."
+        )
+    return "A comma splits a number in two. A decimal takes a point, and a large number no commas."
+
+
+def several_values(name: str, values: tuple[Any, ...]) -> str:
+    """The advice for a name that holds what commas have divided, where one value is needed."""
+    if len(values) == 1:
+        return f"The line that makes `{name}` ends in a comma. Delete it."
+    return (
+        f"`{name}` holds {len(values)} values, which commas divide. If it is one number, write "
+        "that with no commas. If it is several, pick one with `[0]`, or make a column with "
+        "`pd.Series( )`."
+    )
+
+
 def still_dots(slip: Slip, name: str) -> str:
     """The advice for a name that holds the three dots, its own or a function's."""
     if found := re.search(rf"(?m)^ *{re.escape(name)} *= *(\w+)\(", slip.source):
@@ -82,19 +99,25 @@ def still_dots(slip: Slip, name: str) -> str:
 def _commas(place: Place) -> str:
     match place.node, place.parent:
         case ast.Tuple([ast.Compare(), ast.Constant(int()), *_]), ast.Subscript():
-            return NO_COMMAS
+            return no_commas(place.text())
         case ast.Tuple([ast.Subscript(), ast.List([ast.Constant(str())])]), ast.Assign():
             return 'Put the row and the column in one pair of brackets: `.loc["row", "column"]`.'
         case ast.Tuple(), ast.Assign(targets=[ast.Tuple()]) | ast.Subscript() | ast.For():
             return ""
+        case ast.Tuple([ast.Call(ast.Name("round"), [_]), ast.Constant(int())]), _:
+            return (
+                "The number of decimals goes inside the brackets of `round`, as in `round(x, 2)`."
+            )
+        case ast.Tuple([_]), ast.Assign() if place.text().endswith(","):
+            return "Delete the comma at the end of the line."
         case ast.Tuple(elts=items), _:
             text = code_only(place.text())
             if found := re.search(r",((sum|mean|min|max)\(\))", text):
                 return f"Write a point, not a comma, before `{found[1]}`."
             if text.startswith("(") and not isinstance(place.parent, ast.BinOp):
                 plain = all(isinstance(item, ast.Constant) for item in items)
-                return NO_COMMAS if re.search(_THOUSANDS, text) and not plain else ""
-            return NO_COMMAS if re.search(r"(?<![\w.])\d+,\d", text) else ""
+                return no_commas(place.text()) if re.search(_THOUSANDS, text) and not plain else ""
+            return no_commas(place.text()) if re.search(r"(?<![\w.])\d+,\d", text) else ""
         case ((ast.List(elts=items) | ast.Call(args=items)), _):
             if re.search(r'"_+" *"_', code_only(place.text()).replace("\n", ".")) and isinstance(
                 place.node, ast.List
@@ -104,7 +127,7 @@ def _commas(place: Place) -> str:
             numbers = [item for item in items if isinstance(item, _NUMERIC)]
             text = code_only(place.text()) if len(numbers) > 2 else ""
             if re.search(_THOUSANDS, text) and re.search(r"\d, -?\d", text):
-                return NO_COMMAS
+                return no_commas(place.text())
     return ""
 
 
@@ -179,10 +202,6 @@ def _not_stored(place: Place) -> str:
         case ast.Call(ast.Name("check"), [_, ast.Constant(str(name))]) if len(name) > 1:
             if re.search(rf"^(def )?{re.escape(name)} *[=(]", place.source, flags=re.MULTILINE):
                 return f"To check your answer, write `{name}` without quotation marks."
-        case ast.Assign([ast.Subscript(_, ast.Constant(str(name)))]) if re.match(
-            rf"for {re.escape(name)} in", place.text(place.parent)
-        ):
-            return f"To use the loop's variable, write `{name}` without quotation marks."
         case ast.Assign([ast.Attribute(ast.Name("plt"), name)]) if name != "rcParams":
             return (
                 f"`=` has replaced the function. Write `plt.{name}( )` with the text in the "
@@ -256,7 +275,8 @@ def _brackets(place: Place) -> str:
             is_table = isinstance(place.value(named.value), pd.Series | pd.DataFrame)
             value = place.value(named)
             is_table = is_table or place.text(named.value).endswith(".plot")
-            if (is_table and inspect.ismethod(value)) or value is pd.DataFrame:
+            is_explorer = place.text(named).startswith("dl.explore_")
+            if (is_table and inspect.ismethod(value)) or value is pd.DataFrame or is_explorer:
                 return f"Add brackets to carry it out: `{place.text(named)}()`."
         case ast.Subscript(table, ast.BinOp(ast.Constant(str()), _, ast.Constant(str())) as both):
             apart = re.sub(r"\"[^\"]*\"|'[^']*'", rf"{place.text(table)}[\g<0>]", place.text(both))
@@ -294,6 +314,24 @@ def _brackets(place: Place) -> str:
     return ""
 
 
+def _same_place(place: Place) -> str:
+    match place.node, place.parent:
+        case ast.Assign([ast.Subscript(ast.Name(table), key)], value), ast.For(ast.Name(counter)):
+            made = [counter, *re.findall(r"(?m)^ +(\w+) *=(?!=)", place.text(place.parent))]
+            is_fixed = not any(getattr(part, "id", "") in made for part in ast.walk(key))
+            if (
+                is_fixed
+                and table not in made
+                and table not in re.findall(r"\w+", place.text(value))
+            ):
+                return (
+                    f"Each turn of the loop stores under `{place.text(key)}`, so only the last is "
+                    f"kept. Write the loop's own variable there: `{counter}`, with no quotation "
+                    "marks."
+                )
+    return ""
+
+
 def _other_chart(place: Place) -> str:
     match place.node:
         case ast.Call(ast.Attribute(ast.Name("dl"), "show"), [ast.Name(given), *_]):
@@ -311,6 +349,7 @@ RULES: tuple[Callable[[Place], str], ...] = (
     _replaced,
     _brackets,
     _cancelled,
+    _same_place,
     _other_chart,
 )
 
@@ -340,7 +379,9 @@ def behind_error(slip: Slip) -> str:
         if not is_statement:
             return ""
     for node, advice in _found(slip.source[:10_000], slip.names):
-        stored = re.match(r"(?:for )?(\w+)(?: *=| in )", slip.source.split("\n")[node.lineno - 1])
+        stored = re.match(
+            r" *(?:for )?(\w+)(?: *=| in |[.\[].*=)", slip.source.split("\n")[node.lineno - 1]
+        )
         is_used = (
             stored and node.lineno < slip.number and stored[1] in re.findall(r"\w+", slip.line)
         )

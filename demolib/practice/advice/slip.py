@@ -75,6 +75,8 @@ def code_only(line: str) -> str:
 
 def typed(label: Any) -> str:
     """A label as one types it."""
+    if isinstance(label, list):
+        return f"[{', '.join(map(typed, label))}]"
     if isinstance(label, slice):
         return ":".join("" if end is None else typed(end) for end in (label.start, label.stop))
     return f'"{label}"' if isinstance(label, str) else str(label)

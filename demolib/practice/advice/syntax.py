@@ -81,6 +81,9 @@ def _own_mends(slip: Slip) -> Iterator[Mend]:
     first = re.findall(r"^\s*(\w*)", slip.line)[0]
     for word in nearest(first, ("return", "def", "import", "from", "for", "while", "if", "else")):
         yield Mend(rf"\b{first}\b(?!\s*=)", word, f"Write `{word}`, spelt so and in small letters.")
+    for word in re.findall(r"\b[01]\w+", code_only(slip.line)):
+        for name in nearest(word, [*slip.inputs, *slip.names], cutoff=1)[:1]:
+            yield Mend(rf"\b{word}\b", name, "`{old}` begins with a digit. The name is `{new}`.")
     written, name = slip.split_name
     if name:
         yield Mend(rf"\b{written}\b", name, JOINED)
@@ -140,5 +143,7 @@ def advise(slip: Slip) -> str:
         return ""
     if "unexpected indent" in slip.message and slip.line.strip()[:1] in "+-*/":
         return RUNS_ON
+    if re.search(r'f".*\{[^{}:]*[,.]\d[f%]\}', slip.line):
+        return "Put a colon between the value and its format, as in `{rate:.1f}`."
     settled = by_message(slip.message, MESSAGES)
     return settled or _by_mending(slip) or by_message(slip.message, GUESSES)

@@ -13,10 +13,11 @@ import pandas as pd
 
 from demolib.practice.advice.quiet import (
     NAME_ALONE,
-    NO_COMMAS,
     ROUND_BRACKETS,
     WHOLE_TABLE,
     how_to_restore,
+    no_commas,
+    several_values,
     still_dots,
 )
 from demolib.practice.advice.slip import (
@@ -35,7 +36,6 @@ from demolib.practice.advice.syntax import by_message
 # NumPy also speaks of an "ellipsis (`...`)" when it lists what may go in square brackets.
 STILL_BLANK = r"ellipsis(?! \()"
 _AS_NUMBER = "Write numbers without quotation marks, units or the % sign"
-_AS_COLUMN = "If you meant several numbers, make a column: `pd.Series([10, 20, 30])`."
 _NAME_TABLE = "Name the table before each column: {0}."
 # What the error's kind and message settle. {0} and so on are the pattern's groups.
 MESSAGES = {
@@ -269,7 +269,7 @@ def _wrong_operand(slip: Slip) -> str:
         if is_builtin and isinstance(value, str):
             return 'Pick the column from its table first, as in `table["population"].sum()`.'
         if is_sum and isinstance(value, tuple):
-            return f"`{name}` holds {len(value)} values. {NO_COMMAS} {_AS_COLUMN}"
+            return several_values(name, value)
         label = value[0] if isinstance(value, list) and len(value) == 1 else value
         if is_sum and (picks := slip.how_to_pick(label)):
             return _NAME_TABLE.format(picks)
@@ -341,7 +341,7 @@ def _wrong_inputs(slip: Slip) -> str:
         return ""
     name, function = slip.text(slip.node.func), slip.value(slip.node.func)
     if _has_split_number(slip, slip.node):
-        return NO_COMMAS
+        return no_commas(slip.text(slip.node))
     if function is sum and len(slip.node.args) > 1:
         return f"`sum` takes one list: `sum([{', '.join(map(slip.text, slip.node.args))}])`."
     if isinstance(function, np.ufunc) and len(slip.node.args) > function.nin == 1:
@@ -367,9 +367,10 @@ def _wrong_inputs(slip: Slip) -> str:
         wanted = re.findall(r"'(\w+)'", found[2])
         if found[1] == "keyword-only":
             return f"`{name}` also needs `{wanted[0]}=` and its value, inside the brackets."
+        needed = known[: max(map(known.index, wanted)) + 1]
         return (
-            f"`{name}` takes `{', '.join(known[:8])}`. Nothing is given for "
-            f"`{', '.join(wanted)}`: put your own value in that place."
+            f"`{name}` needs {len(needed)} inputs, in the order `{', '.join(needed)}`, and is "
+            f"given {len(needed) - len(wanted)}. Put your own value in for each that is missing."
         )
     if known and "argument" in slip.message:
         by_name = inspect.getfullargspec(function).kwonlyargs

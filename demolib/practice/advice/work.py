@@ -113,7 +113,9 @@ class Work:
             if token.text in ("(", "[", "{"):
                 opened.append(at)
             elif token.text in (")", "]", "}") and opened:
-                pairs[opened.pop()] = at
+                first = opened.pop()
+                if self[first].text + token.text in ("()", "[]", "{}"):
+                    pairs[first] = at
         return pairs
 
     def brackets(self, kinds: str) -> Iterator[tuple[int, int]]:
