@@ -90,8 +90,11 @@ def refuse_scale(name: str, values: Any, bad: Any, scale: float, mend: str) -> N
 def fraction(name: str, values: Any) -> Any:
     """Shares and probabilities: from 0 to 1."""
     values = non_negative(name, values)
-    mend = "It must lie between 0 and 1. Divide a per cent by 100, or a rate per 1,000 by 1,000."
-    refuse_scale(name, values, np.asarray(values) > 1, 1000, mend)
+    mend = (
+        "It must lie between 0 and 1. Divide a per cent by 100, a rate per 1,000 by 1,000, or a "
+        "count by its total."
+    )
+    refuse(name, values, np.asarray(values) > 1, mend)
     return values
 
 
@@ -136,8 +139,8 @@ def ages(name: str, table: pd.Series | pd.DataFrame) -> np.ndarray:
         raise ValueError(f"{name} is empty. Check the rows that you selected.")
     if isinstance(index, pd.MultiIndex) or not pd.api.types.is_numeric_dtype(index):
         raise ValueError(
-            f"{name} has the row label {index[0]!r}. Label each row with the first age of its "
-            "group, as a number: 0, 5, 10 and so on."
+            f"{name} has the row label {index[0]!r}. Its rows must be labelled by the first age of "
+            "each group, as a number: 0, 5, 10 and so on."
         )
     bounds = index.to_numpy()
     wrong = ~((bounds >= 0) & (bounds <= 130))
@@ -160,9 +163,12 @@ def schedule(name: str, values: Any) -> pd.Series:
     if isinstance(values, dict):
         values = pd.Series(values)
     if not isinstance(values, pd.Series):
+        mend = {
+            "DataFrame": "Pick it from the table with square brackets.",
+            "Projection": "Pick one year of it first, with .at(year).",
+        }.get(type(values).__name__, "To make one: pd.Series([0.1, 0.2], index=[15, 20]).")
         raise ValueError(
-            f"{name} is a {type(values).__name__}. Give one column labelled by age, such as "
-            'table["rate"] or pd.Series([0.1, 0.2], index=[15, 20]).'
+            f"{name} is a {type(values).__name__}. Give one column labelled by age. {mend}"
         )
     ages(name, values)
     return non_negative(name, values.rename_axis("age"))

@@ -160,8 +160,9 @@ def _to_one_number(answer: pd.Series, values: np.ndarray, like: Any) -> str:
     if is_one and not is_total:
         return f"{pick} For the largest or the smallest, use `.max()` or `.min()`."
     return (
-        " A part of your working is still a column. If that part should be a total, add `.sum()` "
-        f"to it, as in `(a * b).sum()`; a whole table takes `.sum().sum()`.{pick}"
+        " If it should be a total, add `.sum()` to the part that holds several, as in "
+        f"`(a * b).sum()`; a whole table takes `.sum().sum()`.{pick} If a whole table stands where "
+        "one of its columns should, pick that with `[ ]`."
     )
 
 

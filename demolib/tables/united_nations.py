@@ -52,9 +52,13 @@ def bundled_country(country: str) -> str:
             "pair of quotation marks."
         )
     near = difflib.get_close_matches(key, known, n=1, cutoff=0.8)
-    guess = f' Did you mean "{known[near[0]]}"? If not, its' if near else " Its"
+    if near:
+        raise ValueError(
+            f"country is {country!r}, which is not bundled with the course. Did you mean "
+            f'"{known[near[0]]}"? dl.countries() lists those that are.'
+        )
     raise ValueError(
-        f"country is {country!r}.{guess} UN figures are not bundled with the course. "
+        f"country is {country!r}, whose UN figures are not bundled with the course. "
         "To project an area elsewhere, name a country with like rates, and give your own tfr, "
         "life_expectancy and net_migration if you know them. The report will compare the area "
         f"with that country. dl.countries() and the profile's form list the {len(countries())} "

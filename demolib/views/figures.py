@@ -63,8 +63,8 @@ def show(
     panels = list(np.ravel(np.array(ax, dtype=object)))
     if not panels or not all(isinstance(panel, Axes) for panel in panels):
         raise ValueError(
-            f"dl.show needs a chart first, and was given a {type(ax).__name__}. Give it the result "
-            "of the line that draws, which ends in brackets, as .plot() and .plot.barh() do."
+            "dl.show needs a chart first, and what it was given is not one. Store the result of "
+            "the line that draws under that name. That line ends in brackets, as .plot.barh() does."
         )
     figure = panels[0].figure.figure  # The whole figure, even if the panel is in a subfigure.
     for panel in panels:

@@ -79,6 +79,12 @@ class Chart:
                     f"the row labels, which should be the numbers {self.answer.index[0]} to "
                     f"{self.answer.index[-1]}, without quotation marks."
                 )
+            low, high = sorted(ax.get_ylim())
+            if not line.between(low, high).all():
+                raise WrongAnswer(
+                    f"The axis runs from {low:g} to {high:g}, which cuts off part of your line. "
+                    "Widen `ylim=`, or leave it out."
+                )
         if len(lines) > 1:
             key = ax.get_legend()
             names = {text.get_text() for text in key.get_texts()} if key else set()

@@ -56,6 +56,7 @@ def test_a_sound_chart_is_right_however_it_was_drawn(exercise, draw):
         (BARS, lambda: dl.show(CHANGE.plot.barh()), "hands nothing back"),
         (BARS, lambda: plt.subplots()[1], "no bars or lines"),
         (BARS, lambda: CHANGE.plot(), "Draw bars"),
+        (LINE, lambda: ZAMBIA.plot(ylim=(0, 16)), "cuts off part of your line"),
         (BARS, lambda: lesson_00.PROVINCES.plot.barh(), "you drew 3"),
         (BARS, lambda: CHANGE.sort_index().plot.barh(), "sort_values"),
         (BARS, lambda: CHANGE.plot.barh(xlim=(1, 30)), "start at zero"),

@@ -153,6 +153,7 @@ def test_trials_change_no_value_print_nothing_and_record_no_progress(kernel, tmp
         "column.plot()",
         "np.random.seed(1)",
         "input()",
+        "raise SystemExit",
         "15178957 ** 13061239",
         "x = 3\nfor n in range(99):\n    x *= x",
         "[1, 2] * 15178957000",

@@ -28,6 +28,7 @@ _RULES = (
     labels.advise,
     *values.RULES,
     mending.mend_that_runs,
+    values.wrong_inputs,
     values.by_kind,
 )
 

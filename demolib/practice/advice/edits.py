@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from demolib.practice.advice.slip import UNKNOWN, has_column, nearest, parameters, typed
@@ -29,7 +30,6 @@ _POWER = "Python writes a power with two stars, `**`."
 _RANGE = "A range of rows takes a colon."
 _SIGNS = (
     ("^", "**", _POWER),
-    ("*", "**", _POWER),
     ("**", "*", "Two stars make a power. To multiply, write one."),
     ("//", "/", "`//` throws the decimals away. Divide with one `/`."),
     ("%", " / 100", "Python has no per cent sign: divide by 100."),
@@ -75,10 +75,43 @@ def operations(work: Work) -> Edits:
             yield from (_swap(work, at, at, sign, why) for sign in "+-*/")
 
 
-def matrices(work: Work) -> Edits:
+def stars(work: Work) -> Edits:
     for at, token in work.places:
         if token.text == "*":
+            yield _swap(work, at, at, "**", _POWER)
             yield _swap(work, at, at, "@", "`*` goes cell by cell. A matrix is applied with `@`.")
+
+
+def commas(work: Work) -> Edits:
+    for found in re.finditer(r"[(,] ?\d+(-)\d+(?= ?[,)])", work.source):
+        yield Edit(*found.span(1), ", ", "`-` subtracts. Give the two ends, with a comma between.")
+    for found in re.finditer(r"[\d\"]\]( +)\[", work.source):
+        yield Edit(*found.span(1), ", ", "A comma is missing between the two lists.")
+    for found in re.finditer(r'([\w.]+)\[\[?("[^"]+"), ("[^"]+")\]\]?(?= ?[,)])', work.source):
+        apart = f"{found[1]}[{found[2]}], {found[1]}[{found[3]}]"
+        yield Edit(*found.span(), apart, "The function takes the two columns as two inputs.")
+
+
+def across(work: Work) -> Edits:
+    for found in re.finditer(r"\.sum(\(\))", work.source):
+        why = "`.sum()` adds down each column. To add across each row, give it `axis=1`."
+        yield Edit(*found.span(1), "(axis=1)", why)
+
+
+def parts(work: Work) -> Edits:
+    """A whole table or column, where one column or row of it is needed."""
+    years = dict.fromkeys(re.findall(r"\b(?:19|20)\d\d\b", f"{work.source} {work.question}"))
+    for at, token in work.places:
+        if not work.is_variable(at) or work[at + 1].text in ("[", "(", "."):
+            continue
+        whole = work.names.get(token.text)
+        for column in whole.columns[:12] if isinstance(whole, pd.DataFrame) else ():
+            why = f"`{token.text}` is a whole table. Pick the column `{typed(column)}` from it."
+            yield _swap(work, at, at, f"{token.text}[{typed(column)}]", why)
+        for year in years:
+            if isinstance(whole, pd.Series) and int(year) in whole.index:
+                why = f"`{token.text}` holds every year. Pick the row for {year}."
+                yield _swap(work, at, at, f"{token.text}.loc[{year}]", why)
 
 
 def separators(work: Work) -> Edits:
@@ -89,13 +122,17 @@ def separators(work: Work) -> Edits:
         yield Edit(*found.span(), found[0].replace(",", "."), "A decimal takes a point.")
 
 
-def last_commas(work: Work) -> Edits:
+def stray_signs(work: Work) -> Edits:
+    for found in re.finditer(r"(?m)^ *\w+ *(=\+)", work.source):
+        yield Edit(*found.span(1), "+=", "To add to a value, write `+=`, with the `+` first.")
     for found in re.finditer(r"(?m)^ *\w+ *=.*(,) *$", work.source):
         yield Edit(*found.span(1), "", "Delete the comma at the end of the line.")
 
 
 def letters_for_digits(work: Work) -> Edits:
-    for found in re.finditer(r"(?<![\w.])(?=[Ool.]*\d)[\dOol.]*[Ool][\dOol.]*\b", work.source):
+    for found in re.finditer(
+        r"(?<![\w.\"])((?=[Ool.]*\d)[\dOol.]*[Ool][\dOol.]*|O)\b", work.source
+    ):
         new = found[0].translate(str.maketrans("Ool", "001"))
         yield Edit(*found.span(), new, f"`{found[0]}` has a letter in it, where a digit belongs.")
 
@@ -128,7 +165,11 @@ def picking(work: Work) -> Edits:
     for first, last in work.brackets("([{"):
         inside, kind = work.text(first + 1, last - 1), work[first].text
         if not work.follows_value(first):
-            if kind != "(" and len(work.items(first)) == 1:
+            if kind == "[" == work[first - 1].text and len(work.items(first)) == 1:
+                yield _swap(
+                    work, first, last, inside, "Here one pair of square brackets is enough."
+                )
+            elif kind != "(" and len(work.items(first)) == 1:
                 why = "Group a calculation with round brackets."
                 yield _swap(work, first, last, f"({inside})", why)
             if kind != "[":
@@ -138,7 +179,7 @@ def picking(work: Work) -> Edits:
             yield _swap(work, first, last, "", why)
         elif kind != "[":
             for picker in ("", ".loc"):
-                why = "Rows and columns are picked with square brackets."
+                why = "To pick from something, use square brackets."
                 yield _swap(work, first, last, f"{picker}[{inside}]", why)
         elif work[first - 1].text == "loc":
             yield _swap(work, first - 2, last, f"[{inside}]", "A column is picked without `.loc`.")
@@ -165,9 +206,7 @@ def ranges(work: Work) -> Edits:
             yield _swap(work, first, last, f"[{', '.join([rows, *rest])}]", why)
         if inside == "1" and work[first - 1].text != "loc":
             yield _swap(work, first, last, "[0]", "Positions start at 0: the first is `[0]`.")
-        if work[first + 1].text == "[":
-            yield _swap(work, first, last, inside, "One label takes one pair of brackets.")
-        elif rest:
+        if rest:
             why = "Several labels take a pair of brackets of their own."
             yield _swap(work, first, last, f"[[{inside}]]", why)
 
@@ -195,7 +234,7 @@ def needless_picking(work: Work) -> Edits:
         if not (work.has_failed(work[first]) and work.follows_value(first)):
             continue
         if len(items) == 2:
-            why = f"`{name}` is a single column, so give only the row."
+            why = "This picks from a single column, so give only the row."
             yield _swap(work, first, last, f"[{items[0]}]", why)
         elif work[first - 1].text == name:
             why = f"`{name}` is already what you need, so pick nothing from it."
@@ -219,6 +258,8 @@ def _unnamed(inputs: list[str]) -> list[str]:
 
 def order_of_inputs(work: Work) -> Edits:
     for first, _, inputs in _calls(work):
+        if work[first - 1].text in ("range", "arange", "round"):
+            continue  # Turned round, these run and do nothing.
         for one, two in combinations(range(min(len(_unnamed(inputs)), 5)), 2):
             turned = list(inputs)
             turned[one], turned[two] = inputs[two], inputs[one]
@@ -238,8 +279,10 @@ def missing_inputs(work: Work) -> Edits:
 
 def listed_inputs(work: Work) -> Edits:
     for first, _, inputs in _calls(work):
-        if len(values := _unnamed(inputs)) > 1:
-            listed = [f"[{', '.join(values)}]", *inputs[len(values) :]]
+        if len(values := _unnamed(inputs)) > 1 and not isinstance(work.called(first), np.ufunc):
+            is_number = [each[-1].isdigit() and each[0] in "-0123456789" for each in values]
+            kept = is_number.index(True) if all(is_number[-2:]) else 0
+            listed = [*values[:kept], f"[{', '.join(values[kept:])}]", *inputs[len(values) :]]
             yield _with_inputs(work, first, listed, "Several values go in square brackets.")
 
 
@@ -294,9 +337,10 @@ def endings(work: Work) -> Edits:
         if not (token.ends_value and is_last) or token.is_number or token.is_text:
             continue
         value = work.text(work.value_start(at), at)
+        one = "a second" if ".sum()" in work.source[token.end - 6 : token.end + 6] else "a"
         for ending, why in (
             ("()", f"Add brackets to carry out `{value}`."),
-            (".sum()", f"`{value}` holds several numbers. Add them up: put `.sum()` after it."),
+            (".sum()", f"`{value}` holds several numbers. Add them up with {one} `.sum()`."),
             (".index", f"For the labels of the rows of `{value}`, add `.index`."),
         ):
             if ending != "()" or work[at - 1].text == ".":
@@ -399,13 +443,19 @@ def labels(work: Work) -> Edits:
                 if new != old and ((is_missing and token.is_text) or _are_near(old, new)):
                     why = f"The label that you need is `{typed(new)}`, not `{token.text}`."
                     yield _swap(work, at, at, typed(new), why)
-        if work.has_failed(token):
+
+
+def unpicked(work: Work) -> Edits:
+    """A column's name with no table before it."""
+    for at, token in work.places:
+        label = token.text.strip("\"'")
+        if work.has_failed(token) and label in work.labels:
             first, last = (at - 1, at + 1) if work.closing.get(at - 1) == at + 1 else (at, at)
             first, last = (at, at) if work.follows_value(first) else (first, last)
             for table in work.known:
-                if table in work.inputs or has_column(work.names.get(table), old):
-                    why = f"`{old}` is a column. Pick it from its table."
-                    yield _swap(work, first, last, f'{table}["{old}"]', why)
+                if table in work.inputs or has_column(work.names.get(table), label):
+                    why = f"`{label}` is a column. Pick it from its table."
+                    yield _swap(work, first, last, f'{table}["{label}"]', why)
 
 
 def _digits(number: str) -> str:
@@ -518,7 +568,10 @@ def one_sign(work: Work) -> Edits:
             end = min(end, token.end + 1) if work[at + 1].line == token.line else token.end
             yield Edit(token.start, end, "", f"There is a `{token.text}` too many.")
         for sign in (" *", ",", ")", "]") if token.ends_value else ():
-            why = f"A `{sign.strip()}` is missing after `{token.text}`."
+            why = (
+                f"A `{sign.strip()}` is missing after "
+                f"`{work.text(work.value_start(at), at)[-40:]}`."
+            )
             is_tight = sign in (" *", ",") and work[at + 1].start == token.end
             yield _swap(work, at, at, token.text + sign + " " * is_tight, why)
         if token.begins_value and not work.follows_value(at):
@@ -537,7 +590,7 @@ def check_label(work: Work) -> Edits:
 # The likelier and the plainer first, since several may give the same value.
 KINDS = (
     separators,
-    last_commas,
+    stray_signs,
     letters_for_digits,
     quotation_marks,
     picking,
@@ -547,14 +600,18 @@ KINDS = (
     stored_names,
     near_names,
     labels,
+    unpicked,
     functions,
     columns_for_lists,
     summaries,
     grouping,
     operations,
     endings,
+    stars,
     figures,
-    matrices,
+    across,
+    parts,
+    commas,
     one_sign,
     order_of_inputs,
     missing_inputs,
@@ -568,6 +625,15 @@ KINDS = (
     other_names,
 )
 # These may be mistakes of method, on which the exercise has something to teach.
-OF_METHOD = (labels, summaries, other_tables, order_of_inputs)
+OF_METHOD = (labels, parts, summaries, other_tables, order_of_inputs)
 # These leave the values as they are, so that to run at all is a fair sign of being right.
-PLAIN = (separators, quotation_marks, own_variables, order_of_inputs, listed_inputs)
+PLAIN = (
+    separators,
+    quotation_marks,
+    own_variables,
+    commas,
+    order_of_inputs,
+    listed_inputs,
+    across,
+    unpicked,
+)

@@ -163,14 +163,25 @@ def names_that_fit(slip: Slip, missing: str) -> list[str]:
     return fitting if len(fitting) < 4 and trials.has_time else []
 
 
+def _works_round(slip: Slip) -> Iterator[Work]:
+    """The part that failed; then, outside a function, the cell as far as that."""
+    if isinstance(slip.node, ast.Call | ast.Subscript):
+        yield Work(slip.text(slip.node), slip.names, failed=slip.text(slip.node))
+    statements = [each for each in slip.tree.body if each.lineno <= slip.number]
+    if statements and not slip.function:
+        source = "\n".join(slip.source.split("\n")[: statements[-1].end_lineno])
+        yield Work(source, slip.names, failed=slip.line)
+
+
 def mend_that_runs(slip: Slip) -> str:
-    """With no check to go by: the one plain change to a refused call after which it runs."""
-    if not isinstance(slip.node, ast.Call | ast.Subscript):
-        return ""
-    code = slip.text(slip.node)
-    work, trials = Work(code, slip.names, failed=code), Trials(slip.names, SECONDS / 4)
-    found = [each for each in _variants(work, edits.PLAIN, trials) if trials.runs(each.source)]
-    found = [each for each in found if each.kind is found[0].kind]
-    if len(found) != 1 or not trials.has_time:
-        return ""
-    return f"{found[0].why} Written like this, it runs:\n{_changed(code, found[0].source)}"
+    """With no check to go by: a plain change after which the code runs, if it has no rival."""
+    trials = Trials(slip.names, SECONDS / 4)
+    for work in _works_round(slip):
+        if not trials.fails(work.source):
+            continue
+        for kind in edits.PLAIN:
+            found = [each for each in _variants(work, [kind], trials) if trials.runs(each.source)]
+            if len(found) == 1 and trials.has_time:
+                changed = _changed(work.source, found[0].source)
+                return f"{found[0].why} Written like this, it runs:\n{changed}"
+    return ""

@@ -82,8 +82,8 @@ MENDS = (
     Mend(
         rf"({_NUMBER}|\))\s*(million|billion|thousand|mn|bn)\b",
         r"\1",
-        "Leave out the word, and write the number in full (`2_500_000` for 2.5 million), unless "
-        "the question asks for millions or thousands.",
+        "Python cannot read words in a number. Write it with all its zeros, as in `1_000_000`. If "
+        "the word is only the unit in which the answer is asked for, leave it out.",
     ),
     Mend(
         rf"({_NUMBER}|\))\s*([mMkK])\b",

@@ -420,8 +420,8 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
             return f"Write `.{_METHODS[name.lower()]}()` in place of `.{name}`."
         if name.lower() in {*_NUMPY, "log"}:
             return _with_numpy(slip, f"Write `np.{_NUMPY.get(name.lower(), 'log')}({written})`.")
-        if name in ("bar", "barh", "line", "scatter"):
-            return f"Write `.plot.{name}()`."
+        if name in ("bar", "barh", "line", "scatter", "pie", "area") or name.startswith("plot_"):
+            return f"Write `.plot.{name.removeprefix('plot_')}()`."
         if name in list(owner.index[:1000]):
             return f'`{name}` is a row. Pick it with `{written}.loc["{name}"]`.'
         if columns := nearest(name, getattr(owner, "columns", ())):
@@ -431,6 +431,8 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
             return f"`{written}` is a single column. Only a whole table has `.{name}`."
     if written in ("np", "math") and name.lower() == "ln":
         return f"The natural logarithm is `{written}.log`."
+    if hasattr(owner, "totals") and hasattr(pd.Series, name):
+        return f"`{written}` holds several tables. Pick one first, as in `{written}.totals`."
     if hasattr(owner, f"set_{name}") and hasattr(owner, "figure"):
         return f"Write `.set_{name}` in place of `.{name}`."
     known = [each for each in getattr(owner, "__all__", None) or dir(owner) if len(each) > 2]

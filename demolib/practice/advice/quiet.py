@@ -316,6 +316,10 @@ def _brackets(place: Place) -> str:
 
 def _same_place(place: Place) -> str:
     match place.node, place.parent:
+        case ast.Assign(
+            [ast.Name(table)], ast.Call(ast.Attribute(_, "DataFrame"), [], [])
+        ), ast.For(ast.Name(counter)) if f"{table}[{counter}] =" in place.text(place.parent):
+            return f"This empties `{table}` at each turn. Move it above the loop, with no indent."
         case ast.Assign([ast.Subscript(ast.Name(table), key)], value), ast.For(ast.Name(counter)):
             made = [counter, *re.findall(r"(?m)^ +(\w+) *=(?!=)", place.text(place.parent))]
             is_fixed = not any(getattr(part, "id", "") in made for part in ast.walk(key))
@@ -324,10 +328,11 @@ def _same_place(place: Place) -> str:
                 and table not in made
                 and table not in re.findall(r"\w+", place.text(value))
             ):
+                is_rows = f"{table}.index" in place.text(place.parent).split("\n")[0]
+                mend = f".loc[{counter}, {place.text(key)}]" if is_rows else f"[{counter}]"
                 return (
                     f"Each turn of the loop stores under `{place.text(key)}`, so only the last is "
-                    f"kept. Write the loop's own variable there: `{counter}`, with no quotation "
-                    "marks."
+                    f"kept. Use the loop's own variable: `{table}{mend}`."
                 )
     return ""
 

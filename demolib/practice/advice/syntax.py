@@ -19,13 +19,14 @@ MESSAGES = {
     "it, like the lines above. Outside a function, leave `return` out.",
     r"expected an indented block": "The lines under a line that ends in `:` must be indented. Put "
     "four spaces before each.",
-    r"unexpected indent": "This line begins with more spaces than the line above. Delete the extra "
-    "ones, so that the two line up.",
+    r"unexpected indent": "This line and the one above do not line up. Give the lines of a block "
+    "the same spaces: none outside a function or loop, and four inside one.",
     r"unindent does not match|inconsistent use of tabs": "The lines of a block must line up "
     "exactly. Begin each line inside a function or loop with the same four spaces.",
     r"'(.)' was never closed": "A `{0}` on this line is never closed. Add its closing bracket.",
     r"closing parenthesis '(.)' does not match opening parenthesis '(.)'": "A `{1}` is closed by "
-    "`{0}`. Brackets go in pairs, `( )` and `[ ]`: add the one that is missing, or change one.",
+    "`{0}`. Brackets go in pairs, `( )`, `[ ]` and `{{ }}`: add the one that is missing, or "
+    "change one.",
     r"can't use starred expression": RUNS_ON,
     r"f-string: unmatched": "Inside the `{{ }}` of text in double quotation marks, use single "
     "ones: `'Harare'`.",
@@ -39,7 +40,8 @@ GUESSES = {
     "it is more of that input, list them in square brackets. If not, give it its name and `=`.",
     r"unmatched '(.)'": "There is a `{0}` with no opening bracket. Delete it, or add its partner.",
     r"unterminated .*string": "A quotation mark has no partner. Text needs the same mark at both "
-    'ends, as in `"Harare"`. If it holds an apostrophe, use double marks: `"Zambia\'s"`.',
+    'ends, as in `"Harare"`. If it holds an apostrophe, use double marks: `"Zambia\'s"`. '
+    "And keep it on one line.",
     r"forgot a comma": "Two values stand side by side. Put a comma between items, or an operator "
     "such as `*` between the parts of a calculation.",
     r"cannot assign to": "Only a name can stand on the left of `=`, as in `total = a + b`. A name "

@@ -157,7 +157,7 @@ class Trials:
             with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()):
                 warnings.simplefilter("ignore")
                 self._execute(ast.parse(source), space)
-        except (Exception, _Stopped) as error:
+        except (Exception, SystemExit, _Stopped) as error:
             self._has_raised = not isinstance(error, _Stopped | NameError | SyntaxError)
             return False
         finally:

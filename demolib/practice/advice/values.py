@@ -51,7 +51,8 @@ MESSAGES = {
     "before its result, and `print` only shows a value without giving it back.",
     r"\[Ellipsis\] not in": "Python does not fill in `...` for you. Write out every label.",
     r"(operand|concatenate|supported between|multiply seq).*\b(list|range)\b": "A plain list "
-    "cannot do arithmetic. Make it a column first, as in `pd.Series([10, 20, 30])`.",
+    "cannot do arithmetic. Make it a column of numbers with `np.array( )`, or with `pd.Series( )` "
+    "and its rows' labels.",
     r"can only concatenate str": "`+` cannot join text and a number. To show both, put a comma "
     f'between them, as in `print("Total", total)`. {_AS_NUMBER} if you mean to add them.',
     r"(operand|supported between).*'str'|str doesn't define __round__|real number, not str"
@@ -79,8 +80,8 @@ MESSAGES = {
     "you give {1} labels. Give one for each.",
     r"x and y must (have|be the) same": "The values for across and for up differ in number. Take "
     "both from the same table, as in `column.index` and `column`.",
-    r"Format specifier missing precision|Invalid format spec": "A format has its point before the "
-    "digit, as in `:.1f`, `:.1%` or `:,.0f`.",
+    r"Format specifier missing precision|Invalid format spec": "A format has a point, the "
+    "number of decimals, and then either `f` or `%`, as in `:.1f`, `:.1%` or `:,.0f`.",
     r"broadcast together|All arrays must be of the same length|identically-labeled": "These "
     "columns differ in length or in their rows. Show each, and pick the same rows from both.",
     r"(list|tuple) index out of range": "The list is not that long. Positions start at 0, so the "
@@ -90,7 +91,11 @@ MESSAGES = {
     r"type '(?:int|float|numpy\.\w+)' has no len": "`len` counts the items of a list or a column, "
     "and was given one number.",
     r"not a valid plot kind": 'Write `kind="bar"`, `"barh"`, `"line"`, `"area"` or `"scatter"`.',
-    r"Unrecognized marker": 'For a dot at each point, write `marker="o"`, with the letter o.',
+    r"Unrecognized marker": 'For a marker, write the letter `"o"` for a dot, `"s"` for a square.',
+    r"not a valid (value for )?colou?r|Invalid colo": 'A colour is one word, as in `"darkgreen"`.',
+    r"matrices are not aligned": "`@` needs the rows' labels to match the matrix's columns.",
+    r"mismatched columns|equal len keys and value": "The values are too many or too few for the "
+    "rows or columns that they fill. Count both.",
     r"No axis named": "Pick the column or the rows first, and leave these brackets empty, as in "
     '`table["male"].sum()` or `column.loc[15:45].mean()`. To go across the columns of a whole '
     "table, write `axis=1`.",
@@ -98,8 +103,8 @@ MESSAGES = {
     "`column.loc[15:45].sum()`.",
     r"expected type bool, received type str": "Write `True` or `False` without quotation marks.",
     r"keyword argument 'colour'": "Python spells it `color`.",
-    r"set\(\) got an unexpected keyword argument '(\w+)'": "A chart has no setting `{0}`. Check "
-    "its spelling against the lesson's example.",
+    r"set\(\) got an unexpected keyword argument '(\w+)'": "This kind of chart has no setting "
+    "`{0}`. If that is spelt rightly, leave it out.",
     r"'(builtin_function_or_)?method' object is not subscriptable": "A function takes round "
     "brackets, not square ones, as in `.round(1)`.",
     r"'(type|property)' object does not support item": "The table was made without its brackets. "
@@ -108,7 +113,8 @@ MESSAGES = {
     'the table itself: `table["column"]` or `table.loc["row"]`.',
     r"cannot import name '(\w+)'": "There is no `{0}` to import. Check its spelling against the "
     "notebook's first code cell.",
-    r"list indices must be": "A list is picked by position, as in `[0]`, not by a label.",
+    r"list indices must be": "Square brackets straight after a list pick from it, by position, "
+    "as in `[0]`. Between two lists, put a comma.",
     r"values to unpack|cannot unpack": "The number of names before `=` must match the number of "
     "values after it. Put no comma inside a name or a number.",
     r"No module named 'checks'": "The lesson must be in the `lessons` folder, beside the folder "
@@ -336,7 +342,7 @@ def _has_split_number(slip: Slip, call: ast.Call) -> bool:
     return True
 
 
-def _wrong_inputs(slip: Slip) -> str:
+def wrong_inputs(slip: Slip) -> str:
     if not (isinstance(slip.error, TypeError) and isinstance(slip.node, ast.Call)):
         return ""
     name, function = slip.text(slip.node.func), slip.value(slip.node.func)
@@ -351,7 +357,9 @@ def _wrong_inputs(slip: Slip) -> str:
     called = name.rpartition(".")[2]
     if called == "add" and not slip.node.args:
         return "To add up a column, write `.sum()`."
-    if function is UNKNOWN or f"{called}()" not in slip.message:
+    if called == "sort_values" and "'by'" in slip.message:
+        return 'Say which column to sort by, as in `.sort_values("population")`.'
+    if function is UNKNOWN or not re.search(rf"{called}(\.__init__)?\(\)", slip.message):
         return ""
     if slip.line.startswith("check(") and name.isidentifier() and f", {name}())" in slip.line:
         return NAME_ALONE.format(name)
@@ -368,6 +376,13 @@ def _wrong_inputs(slip: Slip) -> str:
         if found[1] == "keyword-only":
             return f"`{name}` also needs `{wanted[0]}=` and its value, inside the brackets."
         needed = known[: max(map(known.index, wanted)) + 1]
+        if not slip.node.args and isinstance(slip.parent, ast.Call | ast.keyword):
+            return (
+                f"To hand over the function itself, write `{name}` with no brackets. To use its "
+                f"result, give it `{', '.join(needed)}`."
+            )
+        if len(needed) == 1:
+            return f"`{name}` needs its `{needed[0]}`, first in the brackets. Put your own there."
         return (
             f"`{name}` needs {len(needed)} inputs, in the order `{', '.join(needed)}`, and is "
             f"given {len(needed) - len(wanted)}. Put your own value in for each that is missing."
@@ -381,8 +396,8 @@ def _wrong_inputs(slip: Slip) -> str:
                 f"its name. If `{found[1]}=` is for another function, close this bracket first."
             )
         note = " Those with `=` must be given by name." if by_name else ""
-        if len(slip.node.args) > len(known) + 1:
-            note += " If one input has several values, they go in square brackets: `[12, 13, 14]`."
+        if len(slip.node.args) > len(known) - len(by_name) + 1:
+            note += " If one input has several values, they go in square brackets."
         return f"The inputs do not fit `{name}`, which takes `{inputs}`.{note}"
     return ""
 
@@ -406,7 +421,6 @@ RULES = (
     _column_compared,
     _one_for_several,
     _wrong_operand,
-    _wrong_inputs,
     _no_file,
 )
 

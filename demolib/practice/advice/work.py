@@ -14,7 +14,8 @@ import pandas as pd
 from demolib.practice.advice.slip import UNKNOWN, value_of
 
 _TOKEN = re.compile(
-    r"""#.*|"[^"\n]*"|'[^'\n]*'|\d[\d_]*(?:\.\d+)?(?:e-?\d+)?|[^\W\d]\w*|\*\*|//|[=!<>]=|\.{3}|\S"""
+    r"""#.*|f?"[^"\n]*"|f?'[^'\n]*'|"""
+    r"""\d[\d_]*(?:\.\d+)?(?:e-?\d+)?|[^\W\d]\w*|\*\*|//|[=!<>]=|\.{3}|\S"""
 )
 
 
