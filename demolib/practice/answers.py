@@ -158,7 +158,7 @@ def _to_one_number(answer: pd.Series, values: np.ndarray, like: Any) -> str:
     if answer.index.inferred_type == "string":
         pick += f" {listing(answer.index, 'row')}"
     if is_one and not is_total:
-        return f"{pick} For the largest or the smallest, use `.max()` or `.min()`."
+        return pick
     return (
         " If it should be a total, add `.sum()` to the part that holds several, as in "
         f"`(a * b).sum()`; a whole table takes `.sum().sum()`.{pick} If a whole table stands where "

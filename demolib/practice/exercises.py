@@ -122,6 +122,9 @@ class Function:
                 "Your function is right for one example but not for the next. Does it use "
                 "each of its arguments, rather than fixed numbers? And do not round inside it."
             )
+        unused, outside = stray_inputs(answer)
+        if outside and len(unused) > len(stray_inputs(self.answer)[0]):
+            raise WrongAnswer(on_stray_inputs(unused, outside))  # Our examples share a table.
         return self.why
 
 

@@ -111,8 +111,13 @@ class Session:
                 place = (cells[: found[-1]], cells[found[-1] :]) if found else (cells, [])
         return place
 
-    def _code_in(self, cells: list[SavedCell]) -> list[str]:
-        return [self.as_run.get(cell.id, cell.source) for cell in cells if cell.kind == "code"]
+    def _code_above(self) -> list[str]:
+        """The code of the cells above, and of those that were run and have not been saved yet."""
+        above, below = self._place()
+        saved = {self.cell_id, *(cell.id for cell in [*above, *below])}
+        unsaved = [source for name, source in self.as_run.items() if name not in saved]
+        code = [self.as_run.get(cell.id, cell.source) for cell in above if cell.kind == "code"]
+        return code + unsaved if code else []
 
     def _is_meant_to_fail(self) -> bool:
         return is_test_source(self.source) or any(
@@ -152,7 +157,7 @@ class Session:
             test,
             failed=Slip(cause).line if cause else "",
             question="\n".join([c.source for c in above if c.kind == "markdown" and below][-3:]),
-            not_run={missing for each in self._code_in(above) if missing and makes(each, missing)},
+            not_run={missing for each in self._code_above() if missing and makes(each, missing)},
         )
         advice = mend_that_passes(work, str(error) if getattr(error, "is_known", False) else "")
         if not (advice or cause):
@@ -180,7 +185,7 @@ class Session:
     def _explained(self, error: BaseException) -> tuple[list[str], str]:
         """The student's line with Python's last word on it, and our advice."""
         slip = Slip(error)
-        advice = self.mend(error) or advice_for(error, self._code_in(self._place()[0]))
+        advice = self.mend(error) or advice_for(error, self._code_above())
         advice = advice or (_UNREAD if isinstance(error, SyntaxError) else _UNSURE)
         lines = [type(slip.error).__name__]
         # The library's own refusal is in the advice, unless that has found a truer cause.

@@ -73,7 +73,14 @@ def test_an_assignment_is_not_sent_to_load_a_lessons_check(kernel, tmp_path):
 def test_cells_above_are_not_blamed_for_a_name_that_none_of_them_makes(kernel, tmp_path):
     save(tmp_path / "1.ipynb", "import demolib as dl", "rates = 1000 * deleted")
     said = kernel.type("rates = 1000 * deleted").said
-    assert "Undo" in said and "Run All" not in said
+    assert "no cell above makes it" in said and "Run All" not in said
+
+
+def test_a_name_is_traced_to_a_cell_that_failed_and_is_not_saved_yet(kernel, tmp_path):
+    save(tmp_path / "1.ipynb", "first = 1")
+    kernel.type("first = 1")
+    kernel.run_cell("low, high = 1, 2\nwide = 14,086", cell_id="new")
+    assert "begins `low, high = 1, 2`" in kernel.type("high - low").said
 
 
 def test_a_cell_is_judged_as_it_ran_and_not_as_it_was_saved(kernel, tmp_path):

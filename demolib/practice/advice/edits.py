@@ -33,6 +33,8 @@ _SIGNS = (
     ("**", "*", "Two stars make a power. To multiply, write one."),
     ("//", "/", "`//` throws the decimals away. Divide with one `/`."),
     ("%", " / 100", "Python has no per cent sign: divide by 100."),
+    ("%", "", "Python has no per cent sign, and here you need none. Delete it."),
+    ("of", "*", "To multiply, write `*` for `of`."),
     ("==", "=", "`==` only compares. One `=` gives a name its value."),
     (",", ":", _RANGE),
     ("-", ":", _RANGE),
@@ -157,7 +159,7 @@ def quotation_marks(work: Work) -> Edits:
             why = f"The label `{typed(token.text)}` is text, so it needs quotation marks."
             yield _swap(work, at, at, typed(token.text), why)
         elif work.is_variable(at) and token.is_name and work.may_be_text(token.text):
-            why = f"Here `{token.text}` is text, not a variable, so it needs quotation marks."
+            why = f'Here you need the text `"{token.text}"`, with its quotation marks.'
             yield _swap(work, at, at, f'"{token.text}"', why)
 
 
@@ -220,6 +222,7 @@ def own_variables(work: Work) -> Edits:
         if (
             work.has_failed(token)
             and name in work.known
+            and not nearest(name, work.labels, cutoff=1)
             and (is_picked or work[at - 1].text == ".")
         ):
             last = at + is_picked
@@ -372,7 +375,7 @@ def _renaming(work: Work, at: int, new: str) -> Edit:
     elif new in work.unused and new not in work.inputs:
         why = f"You make `{new}`, and then use `{old}`, which holds something else."
     elif new in work.inputs:
-        why = f"Here you need the function's own input, `{new}`, and not `{old}`."
+        why = f"Here you need the input `{new}`, and not `{old}`."
     else:
         why = f"Here you need `{new}`, and not `{old}`."
     return _swap(work, at, at, new, why)
@@ -578,6 +581,13 @@ def one_sign(work: Work) -> Edits:
             yield _swap(work, at, at, f"({token.text}", "A `(` is missing.")
 
 
+def notes(work: Work) -> Edits:
+    for found in re.finditer(r"(?m)^ *([A-Za-z][\w',]*(?: [\w',-]+){2,}[.?!:]?)$", work.source):
+        yield Edit(
+            *found.span(1), f"# {found[1]}", "Put `#` before a note, so that Python skips it."
+        )
+
+
 def check_label(work: Work) -> Edits:
     """A `check` line that was copied from another exercise."""
     asked = re.findall(r"Exercise (\d+\.\w+)", work.question)[-1:]
@@ -594,12 +604,12 @@ KINDS = (
     letters_for_digits,
     quotation_marks,
     picking,
-    own_variables,
     needless_picking,
     signs,
     stored_names,
     near_names,
     labels,
+    own_variables,
     unpicked,
     functions,
     columns_for_lists,
@@ -620,6 +630,7 @@ KINDS = (
     indentation,
     moved_brackets,
     names_of_inputs,
+    notes,
     check_label,
     other_tables,
     other_names,

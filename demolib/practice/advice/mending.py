@@ -86,7 +86,9 @@ def _changed(before: str, after: str) -> str:
             start = len(commonprefix([old, new]))
             end = len(new) - len(commonprefix([old[::-1], new[::-1]]))
             start, end = (max(0, start - 30), end + 30) if len(new) > 150 else (0, len(new))
-            shown.append(f"`{'…' * bool(start)}{new[start:end].strip()}{'…' * (end < len(new))}`")
+            shown.append(
+                f"`{'…' * bool(start)}{' '.join(new[start:end].split())}{'…' * (end < len(new))}`"
+            )
     return "\n".join(shown)
 
 
@@ -126,7 +128,10 @@ def mend_that_passes(work: Work, verdict: str = "") -> str:
         for source, why in single_mends(work):
             if passes(source):
                 return _shown(why, work.source, source)
-        for source, why, kind in _variants(work, edits.KINDS, trials):
+        # An assignment's test has one example, on which another summary may agree by chance.
+        is_assignment = "check(" not in work.source + work.test
+        kinds = [kind for kind in edits.KINDS if not (is_assignment and kind is edits.summaries)]
+        for source, why, kind in _variants(work, kinds, trials):
             if not passes(source):
                 continue
             if kind is edits.operations:  # Which sign it is, the student can work out.

@@ -69,7 +69,9 @@ MENDS = (
         "To divide, write `/` for `{old}`.",
     ),
     Mend(
-        r"(?<=[\w)\]] )(times|multiplied by)(?= [\w(])", "*", "To multiply, write `*` for `{old}`."
+        r"(?<=[\w)\]] )(times|multiplied by|of)(?= [\w(])",
+        "*",
+        "To multiply, write `*` for `{old}`.",
     ),
     Mend(
         r"(?<=[\w)\]] )(plus|minus|less)(?= [\w(])", "+", "Write the sign, `+` or `-`, for `{old}`."

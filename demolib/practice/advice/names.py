@@ -68,7 +68,9 @@ def makes(source: str, name: str) -> bool:
     try:
         symbol = symtable.symtable(source, "cell", "exec").lookup(name)
     except SyntaxError:
-        return bool(re.search(rf"(?m)^(def {name}\b|{name} *=)", source))
+        return bool(
+            re.search(rf"(?m)^ ?(def {name}\b|[\w, ]*\b{name}\b[\w, ]*=(?!=)(?!.*,$))", source)
+        )
     except (ValueError, KeyError):
         return False
     return symbol.is_assigned() or symbol.is_imported()
@@ -310,10 +312,10 @@ def _anything_else(slip: Slip, name: str) -> str:
         return f"Nothing is named `{name}`. To give a function an input by name, write one `=`."
     is_asked_for = slip.line.startswith("check(") or is_test_source(slip.source)
     if is_asked_for and len(name) > 1 and name.islower():
-        return (
-            f"Nothing is stored in `{name}` yet. Run your answer first, and begin its line with "
-            f"`{name} =`. If the question asks for a function, keep its line `def {name}`."
-        )
+        is_function = re.search(rf"(own_work|call)\(\s*{name}\b", slip.source)
+        start = f"`def {name}`" if is_function else f"`{name} =`"
+        start += f", or `def {name}` for a function" * slip.line.startswith("check(")
+        return f"Nothing is stored in `{name}` yet. Run your answer first. It must have {start}."
     if (parameter := _parameter(slip)) and parameter.name == name and not slip.function:
         return f"`{name}` only stands for an input here. Put your own value in its place."
     if re.match(rf"\s+{name}\[.*\] *=", slip.line):
@@ -352,7 +354,7 @@ def _anything_else(slip: Slip, name: str) -> str:
                 "`def`. If that is in another notebook, copy it here: each has its own names."
             )
         if slip.cells_above:  # None of them makes it, so to run them would not help.
-            return f"{advice}: no cell above does. Edit > Undo brings back a line that was deleted."
+            return f"{advice}: no cell above makes it."
         return f"{advice}. If an earlier cell makes it, {RUN_ABOVE}."
     if isinstance(slip.parent, ast.Call) and len(name) > 1 and name.islower():
         return f'{advice}. If it is meant as text, put it in quotation marks: `"{name}"`.'
@@ -455,6 +457,8 @@ def advise(slip: Slip) -> str:
     error = slip.error
     if isinstance(error, UnboundLocalError):
         name = re.findall(r"'(\w+)'", slip.message)[0]
+        if hasattr(builtins, name):
+            return f"`{name} =` hides Python's own `{name}`. Give your value another name."
         return (
             f"`{name}` is used before the function gives it a value. Give it one above this line."
         )

@@ -39,6 +39,8 @@ NAME_ALONE = "Give the check the function's name alone, with no brackets: `{0}`.
 WHOLE_TABLE = (
     "For the total of a whole table, write `{0}.sum().sum()`. For one column's, pick it first."
 )
+_IN_COMMENT = re.compile(r"(?m)# Replace the (?!\.\.\. with your answer, in one line or more\.$)")
+_UNSEEN = "Python skips all that follows a `#`. Put your answer in place of the dots in the code."
 ROUND_BRACKETS = "Group a calculation with round brackets, `( )`, not square or curly ones."
 
 
@@ -93,6 +95,8 @@ def still_dots(slip: Slip, name: str) -> str:
     """The advice for a name that holds the three dots, its own or a function's."""
     if found := re.search(rf"(?m)^ *{re.escape(name)} *= *(\w+)\(", slip.source):
         return f"`{found[1]}` still returns the three dots. Finish it and run its cell first."
+    if re.match(rf"\s+{re.escape(name)} *([-+]=|= *{re.escape(name)} *[-+])", slip.line):
+        return f"`{name}` starts as the three dots. Start it at 0: `{name} = 0`."
     return f"`{name}` still holds the three dots. Give it its value and run that cell first."
 
 
@@ -137,7 +141,10 @@ def _operators(place: Place) -> str:
             if not isinstance(place.value(left), set | bool):
                 return "Python writes a power as `**`, not as `^`: two squared is `2 ** 2`."
         case ast.BinOp(op=ast.Mod(), right=ast.UnaryOp()) if re.search(r"\d%", place.text()):
-            return "In Python `%` is not per cent. Write a fraction, such as `0.16` for 16%."
+            return (
+                "In Python `%` is not per cent. Delete it, and where you need a fraction write "
+                "`0.16` for 16%."
+            )
         case ast.BinOp(ast.BinOp(_, ast.Pow(), ast.Constant(1)), ast.Div(), right):
             return f"The power is taken first. Use brackets: `** (1 / {place.text(right)})`."
         case ast.BinOp(ast.BinOp(ast.Constant())) if re.fullmatch(_DATE, place.text()):
@@ -184,6 +191,8 @@ def _cancelled(place: Place) -> str:
 
 def _not_stored(place: Place) -> str:
     match place.node:
+        case ast.Call(ast.Constant(dots)) | ast.BinOp(ast.Constant(dots)) if dots is ...:
+            return "Delete the three dots: your answer takes their place."
         case ast.Expr(ast.Compare(ast.Name(name), [ast.Eq()], [_])):
             is_last = place.node is getattr(place.parent, "body", [None])[-1]
             if place.names.get(name, ...) is ... or not is_last:
@@ -237,7 +246,7 @@ def _neighbours(place: Place) -> str:
             if method in _GIVE_A_COPY and is_used and "inplace" not in place.text(call):
                 return (
                     f"`.{method}` leaves `{name}` as it was, and gives a changed copy. On the line "
-                    f"above, store that: `{name} = {place.text(call)}`."
+                    f"above this, store that: `{name} = {place.text(call)}`."
                 )
         case ast.For(ast.Name(counter)), ast.AugAssign() | ast.Assign():
             made = re.findall(r"(?m)^ +(\w+) *=(?!=)", place.text(before))
@@ -282,7 +291,13 @@ def _brackets(place: Place) -> str:
             apart = re.sub(r"\"[^\"]*\"|'[^']*'", rf"{place.text(table)}[\g<0>]", place.text(both))
             return f"Pick each label on its own: `{apart}`."
         case ast.Subscript(
-            table, ast.BinOp(ast.Constant(str()) as one, ast.Mult() | ast.Div() | ast.Sub()) as both
+            table,
+            (
+                ast.BinOp(ast.Constant(str()) as one, ast.Mult() | ast.Div() | ast.Sub())
+                | ast.Compare(
+                    ast.Constant(str()) as one, [ast.Lt() | ast.Gt() | ast.LtE() | ast.GtE()]
+                )
+            ) as both,
         ):
             rows, word = place.value(table), str(one.value)
             axes = getattr(getattr(rows, "obj", rows), "axes", ())
@@ -291,6 +306,8 @@ def _brackets(place: Place) -> str:
                 return f"To use the variable, write `{word}` without quotation marks, each time."
             rest = place.text(both).removeprefix(place.text(one))
             picked = f"{place.text(table)}[{place.text(one)}]"
+            if isinstance(both, ast.Compare) and not isinstance(place.parent, ast.Subscript):
+                return f"Pick the column, then compare it: `{place.text(table)}[{picked}{rest}]`."
             return f"Close the square bracket before you calculate: `{picked}{rest}`."
         case ast.BinOp(ast.Subscript(table, ast.List([ast.Constant(str()) as one])), _, other):
             if isinstance(place.value(other), pd.Series):
@@ -372,6 +389,8 @@ def _found(source: str, names: dict[str, Any]) -> Iterator[tuple[Any, str]]:
 def quiet_slip(source: str, names: dict[str, Any]) -> tuple[int, str] | None:
     """The line number of the first slip in a cell that has run, and the advice. Never raises."""
     with contextlib.suppress(Exception):
+        if "..." in code_only(source) and (found := _IN_COMMENT.search(source)):
+            return source.count("\n", 0, found.start()) + 1, _UNSEEN
         if len(source) < 10_000:
             return min((node.lineno, advice) for node, advice in _found(source, names))
     return None

@@ -7,6 +7,7 @@ import inspect
 import linecache
 import re
 import sys
+import textwrap
 import traceback
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -59,7 +60,7 @@ def parameters(function: Any) -> list[str]:
 
 def first_line(source: str) -> str:
     """As much of a cell's code as the student needs to find the cell."""
-    return source.strip().splitlines()[0][:60]
+    return textwrap.shorten(source.strip().splitlines()[0][:200], 70, placeholder=" …")
 
 
 def code_only(line: str) -> str:

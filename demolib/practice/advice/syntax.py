@@ -117,7 +117,7 @@ def _by_mending(slip: Slip) -> str:
                 mended, advice = _made(mend, line)
                 if advice and is_enough(mended):
                     return " ".join(dict.fromkeys([*said, advice]))
-                if advice:
+                if advice and mend is not MENDS[-1]:  # The last is too vague to build on.
                     further.append((mended, [*said, advice]))
         tried = further
     return ""
@@ -143,6 +143,8 @@ def by_message(message: str, table: dict[str, str]) -> str:
 def advise(slip: Slip) -> str:
     if not isinstance(slip.error, SyntaxError):
         return ""
+    if re.match(r"\s*return\b", slip.source):
+        return "`return` must be in the same cell as its `def`. Move this line there, and run that."
     if "unexpected indent" in slip.message and slip.line.strip()[:1] in "+-*/":
         return RUNS_ON
     if re.search(r'f".*\{[^{}:]*[,.]\d[f%]\}', slip.line):

@@ -36,6 +36,17 @@ from demolib.practice.advice.syntax import by_message
 # NumPy also speaks of an "ellipsis (`...`)" when it lists what may go in square brackets.
 STILL_BLANK = r"ellipsis(?! \()"
 _AS_NUMBER = "Write numbers without quotation marks, units or the % sign"
+_CHART_SETTINGS = (
+    "color",
+    "marker",
+    "xlim",
+    "ylim",
+    "logx",
+    "logy",
+    "legend",
+    "stacked",
+    "figsize",
+)
 _NAME_TABLE = "Name the table before each column: {0}."
 # What the error's kind and message settle. {0} and so on are the pattern's groups.
 MESSAGES = {
@@ -47,14 +58,10 @@ MESSAGES = {
     "brackets, as in `column[(column > 15) & (column < 50)]`. If you mean one number, pick its "
     "row with `.loc` first.",
     r"percentiles should all be in": "A quantile takes a fraction: `0.1` for 10 per cent.",
-    r"NoneType": "Something here is None, which means no value. A function needs `return` "
-    "before its result, and `print` only shows a value without giving it back.",
     r"\[Ellipsis\] not in": "Python does not fill in `...` for you. Write out every label.",
     r"(operand|concatenate|supported between|multiply seq).*\b(list|range)\b": "A plain list "
     "cannot do arithmetic. Make it a column of numbers with `np.array( )`, or with `pd.Series( )` "
     "and its rows' labels.",
-    r"can only concatenate str": "`+` cannot join text and a number. To show both, put a comma "
-    f'between them, as in `print("Total", total)`. {_AS_NUMBER} if you mean to add them.',
     r"(operand|supported between).*'str'|str doesn't define __round__|real number, not str"
     r"|not supported for the input types": "One of the values here is text, where a number is "
     "needed. Anything in quotation marks is text, and so is a label.",
@@ -64,8 +71,6 @@ MESSAGES = {
     "and with no commas.",
     r"(Cannot perform|Could not convert|not supported for).*(str|string)": "The table holds a "
     'column of text. Pick the column of numbers first, as in `table["population"]`.',
-    r"'(?:int|float|numpy\.\w+)' object is not iterable": "This needs several values, and was "
-    "given one number.",
     r"'(?:numpy\.)?float\d*' object cannot be interpreted as an integer": "This needs a whole "
     "number: write it without a decimal point, or put `int( )` round it.",
     r"convert the series to|only (length-1|0-dimensional) arrays|real number, not Series": "This "
@@ -84,12 +89,8 @@ MESSAGES = {
     "number of decimals, and then either `f` or `%`, as in `:.1f`, `:.1%` or `:,.0f`.",
     r"broadcast together|All arrays must be of the same length|identically-labeled": "These "
     "columns differ in length or in their rows. Show each, and pick the same rows from both.",
-    r"(list|tuple) index out of range": "The list is not that long. Positions start at 0, so the "
-    "last of three items is `[2]`, or `[-1]`.",
     r"Index\(...\) must be called with a collection": "Put the values in square brackets, as in "
     "`pd.Series([1, 2, 3])`.",
-    r"type '(?:int|float|numpy\.\w+)' has no len": "`len` counts the items of a list or a column, "
-    "and was given one number.",
     r"not a valid plot kind": 'Write `kind="bar"`, `"barh"`, `"line"`, `"area"` or `"scatter"`.',
     r"Unrecognized marker": 'For a marker, write the letter `"o"` for a dot, `"s"` for a square.',
     r"not a valid (value for )?colou?r|Invalid colo": 'A colour is one word, as in `"darkgreen"`.',
@@ -102,21 +103,12 @@ MESSAGES = {
     r'"skipna" expected type bool': "Leave these brackets empty. Pick the rows first, as in "
     "`column.loc[15:45].sum()`.",
     r"expected type bool, received type str": "Write `True` or `False` without quotation marks.",
-    r"keyword argument 'colour'": "Python spells it `color`.",
-    r"set\(\) got an unexpected keyword argument '(\w+)'": "This kind of chart has no setting "
-    "`{0}`. If that is spelt rightly, leave it out.",
-    r"'(builtin_function_or_)?method' object is not subscriptable": "A function takes round "
-    "brackets, not square ones, as in `.round(1)`.",
     r"'(type|property)' object does not support item": "The table was made without its brackets. "
     "Write `pd.DataFrame()` on the line that makes it.",
     r"only integers, slices": "This is picked by position, as in `[0]`. To pick by a label, use "
     'the table itself: `table["column"]` or `table.loc["row"]`.',
     r"cannot import name '(\w+)'": "There is no `{0}` to import. Check its spelling against the "
     "notebook's first code cell.",
-    r"list indices must be": "Square brackets straight after a list pick from it, by position, "
-    "as in `[0]`. Between two lists, put a comma.",
-    r"values to unpack|cannot unpack": "The number of names before `=` must match the number of "
-    "values after it. Put no comma inside a name or a number.",
     r"No module named 'checks'": "The lesson must be in the `lessons` folder, beside the folder "
     "`checks`. Move it back there and restart the kernel.",
     r"^ModuleNotFoundError.*'(.*)'": "There is no package `{0}` here. Check its spelling: the "
@@ -127,6 +119,25 @@ MESSAGES = {
     r"math domain error|expected a (positive|nonnegative) input": "A logarithm needs a number "
     "above 0, and a square root one that is not negative. Show the value in the brackets.",
     r"^KeyboardInterrupt": "You stopped this cell. Run it again when you are ready.",
+}
+# From deep in a library, these would be about code that the student never typed.
+_OWN = {
+    r"NoneType": "Something here is None, which means no value. A function needs `return` "
+    "before its result, and `print` only shows a value without giving it back.",
+    r"(list|tuple) index out of range": "There are not that many items. Positions start at 0: the "
+    "first is `[0]`, the second `[1]` and the last `[-1]`.",
+    r"type '(?:int|float|numpy\.\w+)' has no len": "`len` counts the items of a list or a column, "
+    "and was given one number.",
+    r"list indices must be": "Square brackets straight after a list pick from it, by position, "
+    "as in `[0]`. Between two lists, put a comma.",
+    r"values to unpack|cannot unpack": "The number of names before `=` must match the number of "
+    "values after it. Put no comma inside a name or a number.",
+    r"'(?:int|float|numpy\.\w+)' object is not iterable": "This needs several values, and was "
+    "given one number.",
+    r"can only concatenate str": "`+` cannot join text and a number. To show both, put a comma "
+    f'between them, as in `print("Total", total)`. {_AS_NUMBER} if you mean to add them.',
+    r"'(builtin_function_or_)?method' object is not subscriptable": "A function takes round "
+    "brackets, not square ones, as in `.round(1)`.",
 }
 
 
@@ -402,6 +413,16 @@ def wrong_inputs(slip: Slip) -> str:
     return ""
 
 
+def _chart_setting(slip: Slip) -> str:
+    if not (
+        found := re.search(r"set\(\) got an unexpected keyword argument '(\w+)'", slip.message)
+    ):
+        return ""
+    close = nearest(found[1], _CHART_SETTINGS, cutoff=0.7)
+    mend = f" Did you mean {either(close)}?" if close else ""
+    return f"This kind of chart has no setting `{found[1]}`.{mend}"
+
+
 def _no_file(slip: Slip) -> str:
     if not (isinstance(slip.error, FileNotFoundError) and slip.error.filename):
         return ""
@@ -421,6 +442,7 @@ RULES = (
     _column_compared,
     _one_for_several,
     _wrong_operand,
+    _chart_setting,
     _no_file,
 )
 
@@ -428,4 +450,6 @@ RULES = (
 def by_kind(slip: Slip) -> str:
     if isinstance(slip.error, AssertionError):
         return slip.message
-    return by_message(f"{type(slip.error).__name__}: {slip.message}", MESSAGES)
+    return by_message(
+        f"{type(slip.error).__name__}: {slip.message}", MESSAGES if slip.below else _OWN | MESSAGES
+    )

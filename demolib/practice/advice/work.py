@@ -201,5 +201,6 @@ class Work:
         words = {token.text for token in self.tokens}
         values = [self.names.get(name) for name in sorted(self.known, key=lambda n: n not in words)]
         tables = [each for each in values if isinstance(each, pd.Series | pd.DataFrame)]
+        keys = [key for each in values if isinstance(each, dict) for key in list(each)[:70]]
         labels = [label for table in tables for axis in table.axes[::-1] for label in axis[:70]]
-        return list(dict.fromkeys(label for label in labels if isinstance(label, str)))[:300]
+        return list(dict.fromkeys(label for label in labels + keys if isinstance(label, str)))[:300]
