@@ -16,13 +16,13 @@ from demolib.practice.advice import advice_for
 from demolib.practice.advice.mending import mend_that_passes
 from demolib.practice.advice.names import makes
 from demolib.practice.advice.quiet import quiet_slip
-from demolib.practice.advice.slip import Slip
+from demolib.practice.advice.slip import Slip, code_only
 from demolib.practice.advice.work import Work
 from demolib.practice.answers import NotTried, WrongAnswer
 from demolib.practice.assignments import checked
 from demolib.practice.boxes import say
 from demolib.practice.frame import is_test_source
-from demolib.practice.saved import SavedCell, saved_in
+from demolib.practice.surroundings import Surroundings, surroundings
 
 _UNREAD = "Python cannot read this line. Compare it with an example above, one sign at a time."
 _UNSURE = (
@@ -47,6 +47,7 @@ class Session:
         self.source, self.cell_id = "", ""
         self.wants_traceback = self.has_mend = False
         self.is_reviewing = False
+        self._found: Surroundings | None = None
         self._failed = ""  # The last answer to stop with an error.
         # Python's guess at `2(a + b)` is wrong for our readers, and would stand above the advice.
         warnings.filterwarnings("ignore", ".*perhaps you missed a comma", SyntaxWarning)
@@ -64,6 +65,7 @@ class Session:
         if self.cell_id:
             self.as_run[self.cell_id] = self.source
         self.wants_traceback = self.has_mend = False
+        self._found = None
         checked.clear()
 
     def _after_cell(self, result: Any) -> None:
@@ -89,66 +91,53 @@ class Session:
         line = _short(source.split("\n")[number - 1])
         return advice and f"Line {number}: `{line}`\n{advice}"
 
-    def _place(self) -> tuple[list[SavedCell], list[SavedCell]]:
-        """The cells above the running one, and those from it on, in the notebook that fits best.
-
-        A cell that has not been saved yet is taken to stand at the end.
-        """
-        opened = Path(os.environ.get("JPY_SESSION_NAME", "")).name
-        running = self.source.strip()  # A browser's kernel gives no ID, and adds a line's end.
-        best = (False, False, 0)
-        place: tuple[list[SavedCell], list[SavedCell]] = ([], [])
-        for path, cells in saved_in(self.folder):
-            code = [(at, cell) for at, cell in enumerate(cells) if cell.kind == "code"]
-            found = [at for at, cell in code if self.cell_id and cell.id == self.cell_id]
-            found = found or [at for at, cell in code if cell.source.strip() == running]
-            shared = sum(cell.source.strip() in self.last_run for _, cell in code)
-            fit = (path.name == opened, bool(found), shared)
-            if fit == best:
-                place = ([], [])  # Two notebooks fit equally well, so go by neither.
-            elif fit > best:
-                best = fit
-                place = (cells[: found[-1]], cells[found[-1] :]) if found else (cells, [])
-        return place
+    @property
+    def _place(self) -> Surroundings:
+        # This reads every notebook in the folder, so it waits until something has gone wrong.
+        self._found = self._found or surroundings(
+            self.folder, self.cell_id, self.source, self.last_run
+        )
+        return self._found
 
     def _code_above(self) -> list[str]:
-        """The code of the cells above, and of those that were run and have not been saved yet."""
-        above, below = self._place()
-        saved = {self.cell_id, *(cell.id for cell in [*above, *below])}
-        unsaved = [source for name, source in self.as_run.items() if name not in saved]
-        code = [self.as_run.get(cell.id, cell.source) for cell in above if cell.kind == "code"]
-        return code + unsaved if code else []
+        return self._place.code_above(self.as_run, self.cell_id)
 
     def _is_meant_to_fail(self) -> bool:
         return is_test_source(self.source) or any(
-            "raises-exception" in cell.tags for cell in self._place()[1][:1]
+            "raises-exception" in cell.tags for cell in self._place.on[:1]
         )
 
-    def _work_and_test(self, below: list[SavedCell]) -> tuple[str, str]:
-        """The code of the student's answer, and of its check if that is in another cell."""
+    def _answer_cell(self) -> str:
+        """The code that made the answer: another cell's, if this one is only a check or a test."""
         if not (is_test_source(self.source) or self.source.lstrip().startswith("check(")):
-            return self.source, "".join(c.source for c in below[1:2] if is_test_source(c.source))
+            return self.source
         asked = set(re.findall(r"(?<![\w.])[a-z]\w*", self.source))
         asked = {name for name in asked - {"check"} if not makes(self.source, name)}
         for source in sorted(self.last_run, key=self.last_run.__getitem__, reverse=True):
             if not is_test_source(source) and any(makes(source, name) for name in asked):
-                return source, self.source
-        return "", ""
+                return source
+        return ""
 
     def mend(self, error: BaseException) -> str:
-        """The one small change that makes the running cell's answer right, if there is one."""
-        if self.is_reviewing or isinstance(error, KeyboardInterrupt | MemoryError):
+        """The small change that makes the running cell's answer right, or "". Never raises."""
+        if not (self.is_reviewing or isinstance(error, KeyboardInterrupt | MemoryError)):
+            with contextlib.suppress(Exception):
+                advice = self._mend(error, self._answer_cell())
+                checked.clear()  # What the trials' tests looked at.
+                self.has_mend = bool(advice)
+                return advice
+        return ""
+
+    def _mend(self, error: BaseException, source: str) -> str:
+        if not source:
             return ""
-        above, below = self._place()
-        source, test = self._work_and_test(below)
+        if source != self.source and source == self._failed:
+            return "The cell with your answer stopped at an error. Mend that, and run it again."
+        if isinstance(error, NotTried) and "..." in code_only(source):
+            return self._quiet_slip(source)
+        test = self._place.test if source == self.source else self.source
         if not test and "check(" not in source:
             return ""
-        if test == self.source and source == self._failed:
-            return "The cell with your answer stopped at an error. Mend that, and run it again."
-        if isinstance(error, NotTried) and re.search(r"(?m)^[^#]*\.{3}", source):
-            advice = self._quiet_slip(source)
-            self.has_mend = bool(advice)
-            return advice
         cause = error.__cause__ if isinstance(error, WrongAnswer) else error
         missing = getattr(cause, "name", "") if isinstance(cause, NameError) else ""
         work = Work(
@@ -156,15 +145,11 @@ class Session:
             dict(self.shell.user_ns),
             test,
             failed=Slip(cause).line if cause else "",
-            question="\n".join([c.source for c in above if c.kind == "markdown" and below][-3:]),
+            question=self._place.question,
             not_run={missing for each in self._code_above() if missing and makes(each, missing)},
         )
         advice = mend_that_passes(work, str(error) if getattr(error, "is_known", False) else "")
-        if not (advice or cause):
-            advice = self._quiet_slip(source)
-        checked.clear()
-        self.has_mend = bool(advice)
-        return advice
+        return advice or ("" if cause else self._quiet_slip(source))
 
     def _on_error(self, kind: type, error: BaseException, traceback: list[str]) -> None:
         if isinstance(error, WrongAnswer):

@@ -13,11 +13,12 @@ from typing import NamedTuple
 import pandas as pd
 
 from demolib.practice.advice import edits
-from demolib.practice.advice.edits import Edit, Edits
+from demolib.practice.advice.edits.calls import summaries
+from demolib.practice.advice.edits.signs import operations
 from demolib.practice.advice.slip import Slip
 from demolib.practice.advice.syntax import single_mends
 from demolib.practice.advice.trial import Trials
-from demolib.practice.advice.work import Work, form_of
+from demolib.practice.advice.work import Edit, Edits, Work, form_of
 
 SECONDS = 2.0
 _MOST_TOKENS, _LONGEST_LINE = 600, 300
@@ -105,7 +106,8 @@ def _keeps_the_work(work: Work, source: str) -> bool:
         line.strip() for line in work.lines if len(line) > 12 and line.strip() in work.question
     ]
     return (
-        not any(name in mended.inputs or name in work.made for name in mended.unused - work.unused)
+        not (mended.unused - work.unused).intersection(work.made)
+        and work.unused.union(mended.made).issuperset(work.made)
         and not mended.unused.intersection(mended.inputs)
         and all(line in source for line in given)
     )
@@ -130,15 +132,14 @@ def mend_that_passes(work: Work, verdict: str = "") -> str:
                 return _shown(why, work.source, source)
         # An assignment's test has one example, on which another summary may agree by chance.
         is_assignment = "check(" not in work.source + work.test
-        kinds = [kind for kind in edits.KINDS if not (is_assignment and kind is edits.summaries)]
+        kinds = [kind for kind in edits.KINDS if not (is_assignment and kind is summaries)]
         for source, why, kind in _variants(work, kinds, trials):
             if not passes(source):
                 continue
-            if kind is edits.operations:  # Which sign it is, the student can work out.
+            if kind is operations:  # Which sign it is, the student can work out.
                 return f"{verdict} {why}".strip()
-            return _shown(
-                f"{verdict} {why}".strip() if kind in edits.OF_METHOD else why, work.source, source
-            )
+            lesson = f"{verdict} " if verdict and kind in edits.OF_METHOD else ""
+            return _shown(lesson + why, work.source, source)
     return ""
 
 

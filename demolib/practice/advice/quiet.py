@@ -39,7 +39,9 @@ NAME_ALONE = "Give the check the function's name alone, with no brackets: `{0}`.
 WHOLE_TABLE = (
     "For the total of a whole table, write `{0}.sum().sum()`. For one column's, pick it first."
 )
-_IN_COMMENT = re.compile(r"(?m)# Replace the (?!\.\.\. with your answer, in one line or more\.$)")
+_IN_COMMENT = re.compile(
+    r"(?m)# Replace the (?!\.\.\. with your answer(, in one line or more)?\. *$)"
+)
 _UNSEEN = "Python skips all that follows a `#`. Put your answer in place of the dots in the code."
 ROUND_BRACKETS = "Group a calculation with round brackets, `( )`, not square or curly ones."
 

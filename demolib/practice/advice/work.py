@@ -54,6 +54,16 @@ class Token(NamedTuple):
         return self.is_name or self.is_text or self.is_number or self.text in (")", "]")
 
 
+class Edit(NamedTuple):
+    """Put `new` for the source from `start` to `end`."""
+
+    start: int
+    end: int
+    new: str
+    why: str
+
+
+Edits = Iterator[Edit]
 _NOTHING = Token("", 0, 0, -1)
 
 
@@ -89,6 +99,9 @@ class Work:
 
     def text(self, first: int, last: int) -> str:
         return self.source[self[first].start : self[last].end] if first <= last else ""
+
+    def swap(self, first: int, last: int, new: str, why: str) -> Edit:
+        return Edit(self[first].start, self[last].end, new, why)
 
     def has_failed(self, token: Token) -> bool:
         return bool(self.failed) and self.lines[token.line].strip() == self.failed.strip()
