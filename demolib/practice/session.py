@@ -75,6 +75,8 @@ class Session:
             return
         if "value" in checked:
             say("Passed", "Right for the example in this test. Marking may try other figures too.")
+        elif "form" in checked and (advice := self._quiet_slip(self._answer_cell())):
+            say("Look again", f"The form is accepted, but the value is likely wrong.\n{advice}")
         elif "form" in checked:
             say(
                 "Form accepted",

@@ -63,8 +63,8 @@ def show(
     panels = list(np.ravel(np.array(ax, dtype=object)))
     if not panels or not all(isinstance(panel, Axes) for panel in panels):
         raise ValueError(
-            "dl.show needs a chart first, and what it was given is not one. Store the result of "
-            "the line that draws under that name. That line ends in brackets, as .plot.barh() does."
+            "dl.show needs a chart first, and what it was given is not one. A chart is what "
+            ".plot() gives, with its round brackets. Store that, and give dl.show its name."
         )
     figure = panels[0].figure.figure  # The whole figure, even if the panel is in a subfigure.
     for panel in panels:

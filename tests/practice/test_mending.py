@@ -55,7 +55,7 @@ def marked(kernel, code, right):
     ],
 )
 def test_a_slip_that_gives_a_wrong_value_is_told_the_line_that_was_meant(kernel, typed, meant):
-    assert marked(kernel, typed, meant).endswith(f"passes:\n`{meant.splitlines()[-1].strip()}`")
+    assert marked(kernel, typed, meant).endswith(f"example:\n`{meant.splitlines()[-1].strip()}`")
 
 
 def test_a_line_left_outside_its_loop_is_named(kernel):

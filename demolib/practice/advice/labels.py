@@ -162,6 +162,7 @@ def _pair(name: str, picker: str, table: Any, key: tuple[Any, ...]) -> str:
     if len(key) != 2:
         return ""
     is_ages = all(isinstance(each, int) for each in key) and key[0] < key[1]
+    is_ages = is_ages and not _respelt(key[1], columns)
     if is_ages and _has(table.index, key[0]) and not pd.api.types.is_numeric_dtype(columns):
         return f"For a range of rows, write a colon: `{name}.loc[{key[0]}:{key[1]}]`."
     if isinstance(table, pd.Series):

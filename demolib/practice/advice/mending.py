@@ -13,10 +13,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from demolib.practice.advice import edits
-from demolib.practice.advice.edits.calls import summaries
 from demolib.practice.advice.edits.signs import operations
 from demolib.practice.advice.slip import Slip
-from demolib.practice.advice.syntax import single_mends
 from demolib.practice.advice.trial import Trials
 from demolib.practice.advice.work import Edit, Edits, Work, form_of
 
@@ -93,10 +91,12 @@ def _changed(before: str, after: str) -> str:
     return "\n".join(shown)
 
 
-def _shown(why: str, before: str, after: str) -> str:
-    changed = _changed(before, after)
-    is_plain = before.split() == after.split() or changed == "`pass`"
-    return why if is_plain else f"{why} Written like this, it passes:\n{changed}"
+def _shown(why: str, work: Work, mended: str) -> str:
+    changed = _changed(work.source, mended)
+    if work.source.split() == mended.split() or changed == "`pass`":
+        return why
+    example = " this test's example" if work.is_assignment else ""
+    return f"{why} Written like this, it passes{example}:\n{changed}"
 
 
 def _keeps_the_work(work: Work, source: str) -> bool:
@@ -127,19 +127,13 @@ def mend_that_passes(work: Work, verdict: str = "") -> str:
         warnings.simplefilter("ignore")
         if passes(work.source):
             return ""  # The fault lay in what had been run, and not in this code.
-        for source, why in single_mends(work):
-            if passes(source):
-                return _shown(why, work.source, source)
-        # An assignment's test has one example, on which another summary may agree by chance.
-        is_assignment = "check(" not in work.source + work.test
-        kinds = [kind for kind in edits.KINDS if not (is_assignment and kind is summaries)]
-        for source, why, kind in _variants(work, kinds, trials):
+        for source, why, kind in _variants(work, edits.KINDS, trials):
             if not passes(source):
                 continue
             if kind is operations:  # Which sign it is, the student can work out.
                 return f"{verdict} {why}".strip()
             lesson = f"{verdict} " if verdict and kind in edits.OF_METHOD else ""
-            return _shown(lesson + why, work.source, source)
+            return _shown(lesson + why, work, source)
     return ""
 
 
@@ -188,6 +182,7 @@ def mend_that_runs(slip: Slip) -> str:
         for kind in edits.PLAIN:
             found = [each for each in _variants(work, [kind], trials) if trials.runs(each.source)]
             if len(found) == 1 and trials.has_time:
-                changed = _changed(work.source, found[0].source)
+                line = slip.line if work.source in slip.line else work.source
+                changed = _changed(line, line.replace(work.source, found[0].source, 1))
                 return f"{found[0].why} Written like this, it runs:\n{changed}"
     return ""

@@ -26,10 +26,15 @@ SIDE_BY_SIDE = _TIMES + " If they are two inputs of a function, put a comma betw
 JOINED = "A name cannot hold a space or a hyphen. Write `{new}`."
 
 MENDS = (
-    Mend("[“”„]", '"', 'Those are curly quotation marks. Type straight ones, `"`, in their place.'),
+    Mend(
+        "[“”„]|«\\s?|\\s?»",
+        '"',
+        'Those are curly quotation marks. Type straight ones, `"`, in their place.',
+    ),
     Mend("[‘’`´]", '"', 'Type straight quotation marks, `"`, round the text.'),
     Mend(rf"{_STORE}([a-fA-F])[.)](?: .*)?$", r'\1"\2"', "Store the letter alone: `{new}`."),
     Mend("[−–—‐‑]", "-", "`{old}` is a printer's dash. Type the keyboard's minus sign, `-`."),
+    Mend(r"(?<=\d)·(?=\d)", ".", "Type a full stop for a decimal point, or `*` to multiply."),
     Mend("[×·⋅∗]", "*", "Python multiplies with `*`. Type that in place of `{old}`."),
     Mend(r"÷|\\(?=\s*[\w(])", "/", "Python divides with `/`. Type that in place of `{old}`."),
     Mend(r"(?<!km)[⁰¹²³⁴-⁹]+", "**2", "Python writes a power with `**`, as in `x ** 2`."),
@@ -39,6 +44,7 @@ MENDS = (
     Mend("≠|<>", "!=", "Write `!=` for 'is not equal to'."),
     Mend("…", "", _DOTS),
     Mend(r"(?<![\w.])\d{1,3}([ \xa0\u202f\u2009',]\d{3})+(?!\d)", "1", _NO_GAPS),
+    Mend(r"(\d\.\d+)\.(?= \d)", r"\1,", "Put a comma, not a full stop, between two numbers."),
     Mend(r"(?<![\w.])\d{1,3}(\.\d{3}){2,}", "1", "A point marks decimals only. " + _NO_GAPS),
     Mend("[\xa0\u200b\u202f\ufeff]", " ", "An invisible character was pasted in. Retype the line."),
     Mend(
@@ -133,7 +139,7 @@ MENDS = (
         _DOTS,
     ),
     Mend(
-        r"(?<=\[)(\d+)\s*(?:to|\.\.|;)\s*(\d+)",
+        r"(?<=\[)(\w+)(?: (?:to|TO) |\s*(?:\.\.|;)\s*)(\w+)",
         r"\1:\2",
         "Write a range of rows with a colon: `.loc[{new}]`.",
     ),
@@ -168,10 +174,12 @@ MENDS = (
     ),
     Mend(r"^(\s*print) +([^(].*)", r"\1(\2)", "Put what you want to print in brackets: `{new}`."),
     Mend(r"^(\s*(?:check|hint)) +([^(=].*)", r"\1(\2)", "This needs brackets: `{new}`."),
+    Mend(r"(?i)^(gen|generate|compute|let|set|var) +(?=\w+ *=)", "", "Leave out `{old}`."),
     Mend(
         rf"^(\s*(?:def )?){_WORD}(?:[ -]\w+)+\s*(?=\(.*:|{_ONE_EQUALS})",
         r"\1x ",
-        "A name cannot hold a space or a hyphen. Join its words with `_`, as in `birth_rate`.",
+        "A name cannot hold a space or a hyphen. Join its words with `_`, here and wherever you "
+        "use it.",
     ),
     Mend(
         rf"^(\s*)\d+_?[A-Za-z]\w*(?=\s*{_ONE_EQUALS})",
@@ -179,10 +187,16 @@ MENDS = (
         "A name cannot begin with a digit. Put the digits last, as in `population_2022`.",
     ),
     Mend(
-        r"\b(lambda|class|in|from|yield|global|pass|is|as|del)(?=\s*(?:[-+*/=,)]|$))",
+        r"\b(lambda|class|in|from|yield|global|pass|is|as|del|with)(?=\s*(?:[-+*/=,)]|$))",
         "x",
         "`{old}` is one of Python's own words, so it cannot be a name. Write the name that your "
         "value has, or give it another, such as `{old}_value`.",
+    ),
+    Mend(
+        r"(?<![\w.])(\d[\d_]*)\.(?!round)(?=[a-df-z]\w+\()",
+        "x.",
+        "A point and its word cannot follow a number. Put brackets round the whole calculation "
+        "before the point, as in `(a / 1000).plot()`.",
     ),
     Mend(
         r"(?<![\w.])(\d+)\.round\((\d*)\)",
@@ -347,6 +361,7 @@ MENDS = (
         rf"{_WORD} +(?!{_KEYWORD})\w+(?: +(?!{_KEYWORD})\w+)*",
         "x",
         "`{old}` has a gap that Python cannot read. If it is one name, join it with `_`; if it is "
-        "text, put it in quotation marks; otherwise put in the missing operator or comma.",
+        "text, put it in quotation marks; if it is a note, put `#` before it; otherwise put in the "
+        "missing operator or comma.",
     ),
 )

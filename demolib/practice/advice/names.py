@@ -16,6 +16,7 @@ from demolib.practice.advice.labels import STANDS_FOR
 from demolib.practice.advice.mending import names_that_fit
 from demolib.practice.advice.mends import JOINED
 from demolib.practice.advice.quiet import (
+    CHART_SETTINGS,
     IMPORTS,
     NAME_ALONE,
     RENAMED,
@@ -61,7 +62,15 @@ _OTHERS = {
         'Look up a value by its row and column: `table.loc["row", "column"]`.',
     ),
 }
-_CONSTANTS = {"true": "True", "false": "False", "none": "None", "null": "None", "pi": "np.pi"}
+_CONSTANTS = {
+    "true": "True",
+    "false": "False",
+    "none": "None",
+    "null": "None",
+    "vrai": "True",
+    "faux": "False",
+    "pi": "np.pi",
+}
 
 
 def makes(source: str, name: str) -> bool:
@@ -320,6 +329,15 @@ def _anything_else(slip: Slip, name: str) -> str:
         return f"`{name}` only stands for an input here. Put your own value in its place."
     if re.match(rf"\s+{name}\[.*\] *=", slip.line):
         return f"Make `{name}` before you fill it. For an empty table, `{name} = pd.DataFrame()`."
+    calls = [
+        each
+        for each in ast.walk(slip.tree)
+        if isinstance(each, ast.Call) and slip.parent in each.args
+    ]
+    if re.search(rf"\b{name} *[\[(]", slip.line) and any(
+        name in (*parameters(slip.value(call.func)), *CHART_SETTINGS) for call in calls
+    ):
+        return f"`{name}` is the name of an input, so put `=` between it and its value."
     if name in ("loc", "iloc"):
         return f"`{name}` goes after a table's name and a point, as in `table.{name}[ ]`."
     if re.match(rf"\s+{name} *([-+*]=|= *{name} *[-+*])", slip.line):
@@ -350,11 +368,15 @@ def _anything_else(slip: Slip, name: str) -> str:
     if not _may_be_text(slip):
         if _is_called(slip):
             return (
-                f"Nothing is named `{name}` yet. Check its spelling, or run the cell with its "
-                "`def`. If that is in another notebook, copy it here: each has its own names."
+                f"Neither Python nor this notebook has a function `{name}`. If it is from another "
+                "notebook, copy its `def` here. If it is from another program, see how the lesson "
+                "does that job."
             )
         if slip.cells_above:  # None of them makes it, so to run them would not help.
-            return f"{advice}: no cell above makes it."
+            return (
+                f"Nothing is named `{name}`: no cell above makes it, and each notebook has its own "
+                "names. Write the name that your value has here, or make it first."
+            )
         return f"{advice}. If an earlier cell makes it, {RUN_ABOVE}."
     if isinstance(slip.parent, ast.Call) and len(name) > 1 and name.islower():
         return f'{advice}. If it is meant as text, put it in quotation marks: `"{name}"`.'
@@ -435,8 +457,12 @@ def _attribute(slip: Slip, owner: Any, name: str) -> str:
         return f"The natural logarithm is `{written}.log`."
     if hasattr(owner, "totals") and hasattr(pd.Series, name):
         return f"`{written}` holds several tables. Pick one first, as in `{written}.totals`."
-    if hasattr(owner, f"set_{name}") and hasattr(owner, "figure"):
-        return f"Write `.set_{name}` in place of `.{name}`."
+    if hasattr(owner, "figure"):  # A chart has hundreds of methods that no beginner means.
+        if hasattr(owner, f"set_{name}"):
+            return f"Write `.set_{name}` in place of `.{name}`."
+        if name == "show":
+            return f"Give the chart to `dl.show`, before its other inputs: `dl.show({written}, `."
+        return f"`{written}` is a chart that is drawn already, so it has no `.{name}`."
     known = [each for each in getattr(owner, "__all__", None) or dir(owner) if len(each) > 2]
     if isinstance(owner, pd.Series | pd.DataFrame):
         if name.lower() in ("row", "rows", "column", "col", "cell"):

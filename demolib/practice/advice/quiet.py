@@ -43,6 +43,7 @@ _IN_COMMENT = re.compile(
     r"(?m)# Replace the (?!\.\.\. with your answer(, in one line or more)?\. *$)"
 )
 _UNSEEN = "Python skips all that follows a `#`. Put your answer in place of the dots in the code."
+CHART_SETTINGS = ("color", "marker", "xlim", "ylim", "logx", "logy", "legend", "stacked", "figsize")
 ROUND_BRACKETS = "Group a calculation with round brackets, `( )`, not square or curly ones."
 
 
@@ -193,6 +194,8 @@ def _cancelled(place: Place) -> str:
 
 def _not_stored(place: Place) -> str:
     match place.node:
+        case ast.Expr() if re.match(r"\w+ *<-", place.text()):
+            return "Python stores a value with `=`, not with `<-`."
         case ast.Call(ast.Constant(dots)) | ast.BinOp(ast.Constant(dots)) if dots is ...:
             return "Delete the three dots: your answer takes their place."
         case ast.Expr(ast.Compare(ast.Name(name), [ast.Eq()], [_])):
@@ -285,9 +288,8 @@ def _brackets(place: Place) -> str:
         case ast.Expr(ast.Attribute() as named) | ast.Assign(value=ast.Attribute() as named):
             is_table = isinstance(place.value(named.value), pd.Series | pd.DataFrame)
             value = place.value(named)
-            is_table = is_table or place.text(named.value).endswith(".plot")
-            is_explorer = place.text(named).startswith("dl.explore_")
-            if (is_table and inspect.ismethod(value)) or value is pd.DataFrame or is_explorer:
+            is_drawing = re.search(r"^dl\.explore_|\.plot(\.\w+)?$", place.text(named))
+            if (is_table and inspect.ismethod(value)) or value is pd.DataFrame or is_drawing:
                 return f"Add brackets to carry it out: `{place.text(named)}()`."
         case ast.Subscript(table, ast.BinOp(ast.Constant(str()), _, ast.Constant(str())) as both):
             apart = re.sub(r"\"[^\"]*\"|'[^']*'", rf"{place.text(table)}[\g<0>]", place.text(both))
@@ -359,8 +361,11 @@ def _same_place(place: Place) -> str:
 def _other_chart(place: Place) -> str:
     match place.node:
         case ast.Call(ast.Attribute(ast.Name("dl"), "show"), [ast.Name(given), *_]):
-            drawn = re.findall(r"(?m)^(\w+) *=.*\.plot", place.source)
-            if drawn and not re.search(rf"(?m)^[\w, ]*\b{given}\b[\w, ]*=", place.source):
+            stored = dict(re.findall(r"(?m)^([\w, ]*\w) *=(?!=)(.*)", place.source))
+            drawn = [name for name, value in stored.items() if re.search(r"\.plot.*\(", value)]
+            own = [value for names, value in stored.items() if given in re.findall(r"\w+", names)]
+            is_table = isinstance(place.names.get(given), pd.Series | pd.DataFrame)
+            if drawn and (is_table or not own):
                 return f"`{given}` is not the chart that this cell draws. Write `{drawn[-1]}`."
     return ""
 
@@ -404,13 +409,12 @@ def behind_error(slip: Slip) -> str:
         is_statement = isinstance(slip.parent, ast.Compare) and slip.parent.left is slip.node
         if not is_statement:
             return ""
+    words = re.findall(r"\w+", f"{slip.line} {slip.text(slip.node)}")
     for node, advice in _found(slip.source[:10_000], slip.names):
         stored = re.match(
             r" *(?:for )?(\w+)(?: *=| in |[.\[].*=)", slip.source.split("\n")[node.lineno - 1]
         )
-        is_used = (
-            stored and node.lineno < slip.number and stored[1] in re.findall(r"\w+", slip.line)
-        )
+        is_used = stored and node.lineno < slip.number and stored[1] in words
         if is_used:
             return f"The cause is on line {node.lineno}. {advice}"
         is_inside = slip.number <= node.lineno <= getattr(slip.node, "end_lineno", 0)

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from demolib.practice.advice.mends import JOINED, MENDS, SIDE_BY_SIDE, Mend
 from demolib.practice.advice.quiet import RUNS_ON
 from demolib.practice.advice.slip import Slip, code_only, nearest, parameters
-from demolib.practice.advice.work import Work, form_of
 
 # What Python's own message settles. In the advice, {0} and so on are the pattern's groups.
 MESSAGES = {
@@ -62,7 +61,7 @@ def _reads_past(lines: list[str], number: int) -> bool:
     return True
 
 
-def _made(mend: Mend, line: str) -> tuple[str, str]:
+def made(mend: Mend, line: str) -> tuple[str, str]:
     """The line with the mend made wherever it fits, and the advice for the first place."""
     advice = ""
     for found in reversed(list(re.finditer(mend.pattern, code_only(line).rstrip()))):
@@ -114,22 +113,13 @@ def _by_mending(slip: Slip) -> str:
         further = []
         for line, said in tried[:20]:
             for mend in mends:
-                mended, advice = _made(mend, line)
+                mended, advice = made(mend, line)
                 if advice and is_enough(mended):
                     return " ".join(dict.fromkeys([*said, advice]))
                 if advice and mend is not MENDS[-1]:  # The last is too vague to build on.
                     further.append((mended, [*said, advice]))
         tried = further
     return ""
-
-
-def single_mends(work: Work) -> Iterator[tuple[str, str]]:
-    """Code that Python cannot read, with each mend that fits its line, and that mend's advice."""
-    if work.failed and not form_of(work.source):
-        for mend in MENDS:
-            line, advice = _made(mend, work.failed)
-            if advice:
-                yield work.source.replace(work.failed, line, 1), advice
 
 
 def by_message(message: str, table: dict[str, str]) -> str:

@@ -10,6 +10,7 @@ import copy
 import inspect
 import io
 import operator
+import pickle
 import re
 import time
 import warnings
@@ -110,6 +111,7 @@ class Trials:
     def __init__(self, names: dict[str, Any], seconds: float) -> None:
         self._names, self._end = names, time.monotonic() + seconds
         self._has_raised = False
+        self._loaded: dict[bytes, Any] = {}
 
     @property
     def has_time(self) -> bool:
@@ -128,7 +130,13 @@ class Trials:
         is_vast = any(isinstance(each, Real) and abs(float(each)) > _LONGEST for each in sizes)
         if is_vast or not _is_calculating(function):
             raise _Stopped
-        return self._in_time(function)(*inputs, **options)
+        if not str(getattr(function, "__module__", "")).startswith("demolib.tables"):
+            return self._in_time(function)(*inputs, **options)
+        # A cell often begins by loading a table, which would take most of each trial's time.
+        key = pickle.dumps((function, inputs, options))
+        if key not in self._loaded:
+            self._loaded[key] = self._in_time(function)(*inputs, **options)
+        return copy.deepcopy(self._loaded[key])
 
     def _execute(self, tree: ast.Module, space: dict[str, Any]) -> None:
         for name in {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}:

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from demolib.practice.advice.quiet import (
+    CHART_SETTINGS,
     NAME_ALONE,
     ROUND_BRACKETS,
     WHOLE_TABLE,
@@ -36,17 +37,6 @@ from demolib.practice.advice.syntax import by_message
 # NumPy also speaks of an "ellipsis (`...`)" when it lists what may go in square brackets.
 STILL_BLANK = r"ellipsis(?! \()"
 _AS_NUMBER = "Write numbers without quotation marks, units or the % sign"
-_CHART_SETTINGS = (
-    "color",
-    "marker",
-    "xlim",
-    "ylim",
-    "logx",
-    "logy",
-    "legend",
-    "stacked",
-    "figsize",
-)
 _NAME_TABLE = "Name the table before each column: {0}."
 # What the error's kind and message settle. {0} and so on are the pattern's groups.
 MESSAGES = {
@@ -77,8 +67,8 @@ MESSAGES = {
     "takes one number, and was given a column. Use NumPy's version, such as `np.log(column)`, or "
     "pick one row with `.loc`.",
     r"unsupported format string passed to (Series|DataFrame)": "A format such as `:.1f` is for one "
-    "number, and was given several. If you mean one, take the `.sum()` or pick it with `.loc[ ]`. "
-    "To show them all, use `.round(1)` in place of the format.",
+    "number, and this value holds several. Find the line that should have made it one number: it "
+    "may lack a `.sum()` or a `.loc[ ]`. To show them all, use `.round(1)` and no format.",
     r"Length of values \((\d+)\) does not match length of index \((\d+)\)": "There are {0} "
     "values and {1} labels for the rows. Count both lists: each value needs one label.",
     r"Expected axis has (\d+) elements, new values have (\d+)": "There are {0} of these, and "
@@ -380,8 +370,16 @@ def wrong_inputs(slip: Slip) -> str:
         free = [each for each in known if each not in given]
         if close := nearest(found[1], free):
             return f"`{name}` has no input `{found[1]}`. Did you mean {either(close)}?"
-        if 0 < len(free) < 13:
-            return f"`{name}` has no input `{found[1]}`. It can still take {either(free)}."
+        words = {*found[1].split("_"), re.sub("lab(el)?$", "", found[1])}
+        alike = [each for each in free if words & set(each.split("_"))]
+        guess = f" Did you mean {either(alike)}?" if alike else ""
+        others = [each for each in free if each not in alike]
+        guess += (
+            f" Those that you have not given are `{', '.join(others)}`."
+            if 0 < len(others) < 13
+            else ""
+        )
+        return f"`{name}` has no input `{found[1]}`.{guess}"
     elif found := re.search(r"missing \d+ required (\S+) arguments?: (.*)", slip.message):
         wanted = re.findall(r"'(\w+)'", found[2])
         if found[1] == "keyword-only":
@@ -418,7 +416,7 @@ def _chart_setting(slip: Slip) -> str:
         found := re.search(r"set\(\) got an unexpected keyword argument '(\w+)'", slip.message)
     ):
         return ""
-    close = nearest(found[1], _CHART_SETTINGS, cutoff=0.7)
+    close = nearest(found[1], CHART_SETTINGS, cutoff=0.7)
     mend = f" Did you mean {either(close)}?" if close else ""
     return f"This kind of chart has no setting `{found[1]}`.{mend}"
 

@@ -82,6 +82,11 @@ class Work:
     question: str = ""
     not_run: set[str] = field(default_factory=set)  # What cells above would make, if they were run.
 
+    @property
+    def is_assignment(self) -> bool:
+        """An assignment's test shows one example, so there a change may pass by chance."""
+        return "check(" not in self.source + self.test
+
     @cached_property
     def lines(self) -> list[str]:
         return self.source.split("\n")

@@ -1,5 +1,6 @@
 """Functions that were given the wrong inputs, mistaken for others, or not called."""
 
+import builtins
 import re
 from collections.abc import Iterator
 from itertools import combinations
@@ -9,6 +10,7 @@ import numpy as np
 from demolib.practice.advice.slip import UNKNOWN, parameters
 from demolib.practice.advice.work import Edit, Edits, Work
 
+_FUNCTIONS = ("np.sqrt", "np.log", "np.exp", "np.ceil", "abs", "round", "max", "min")
 _SUMMARIES = ("sum", "mean", "max", "min", "idxmax", "idxmin", "count", "cumsum", "cumprod")
 
 
@@ -86,7 +88,7 @@ def functions(work: Work) -> Edits:
             continue
         if name in ("mean", "average", "sum") and len(inputs) > 1:
             added = f"({' + '.join(inputs)})" + f" / {len(inputs)}" * (name != "sum")
-            why = f"Python has no `{work[first - 1].text}` of separate values. Write out the sum."
+            why = f"`{work.text(start, first - 1)}` does not work on separate values. Use `+`."
             yield work.swap(start, last, added, why)
         elif name == "sum":
             whole = f"({inputs[0]})" if re.search(r"[-+*/]", inputs[0]) else inputs[0]
@@ -101,10 +103,27 @@ def functions(work: Work) -> Edits:
             yield work.swap(start, first - 1, name, why)
 
 
+def foreign_functions(work: Work) -> Edits:
+    """A function that Python does not have by that name may be any of the common ones."""
+    for first, last, inputs in _calls(work):
+        name, inside = work[first - 1].text, ", ".join(inputs)
+        if not work.has_failed(work[first]) or work.called(first) is not UNKNOWN:
+            continue
+        if name in work.not_run or name in work.known or hasattr(builtins, name):
+            continue
+        start = work.value_start(first - 1)
+        whole = f"({inside})" if re.search(r"[-+*/]", inside) else inside
+        forms = [f"{function}({inside})" for function in _FUNCTIONS]
+        forms += [f"{whole}.{method}()" for method in _SUMMARIES] + [f"[{inside}]"]
+        for form in forms:
+            yield work.swap(start, last, form, f"Python has no `{work.text(start, first - 1)}`.")
+
+
 def summaries(work: Work) -> Edits:
     for at, token in work.places:
         if token.text in _SUMMARIES and work[at - 1].text == ".":
-            for new in _SUMMARIES:
+            # In one example, the smallest may just happen to be the first.
+            for new in ("sum", "mean") if work.is_assignment else _SUMMARIES:
                 yield work.swap(at, at, new, f"Here you need `.{new}()`, not `.{token.text}()`.")
 
 

@@ -3,8 +3,10 @@
 import difflib
 import re
 
+from demolib.practice.advice.mends import MENDS
 from demolib.practice.advice.slip import typed
-from demolib.practice.advice.work import Edit, Edits, Work
+from demolib.practice.advice.syntax import made
+from demolib.practice.advice.work import Edit, Edits, Work, form_of
 
 _POWER = "Python writes a power with two stars, `**`."
 _RANGE = "A range of rows takes a colon."
@@ -12,8 +14,8 @@ _SIGNS = (
     ("^", "**", _POWER),
     ("**", "*", "Two stars make a power. To multiply, write one."),
     ("//", "/", "`//` throws the decimals away. Divide with one `/`."),
-    ("%", " / 100", "Python has no per cent sign: divide by 100."),
     ("%", "", "Python has no per cent sign, and here you need none. Delete it."),
+    ("%", " / 100", "Python has no per cent sign: divide by 100."),
     ("of", "*", "To multiply, write `*` for `of`."),
     ("==", "=", "`==` only compares. One `=` gives a name its value."),
     (",", ":", _RANGE),
@@ -70,6 +72,8 @@ def separators(work: Work) -> Edits:
 
 
 def stray_signs(work: Work) -> Edits:
+    for found in re.finditer(r"(?m)^ *\w+ *(<-)", work.source):
+        yield Edit(*found.span(1), "=", "Python stores a value with `=`.")
     for found in re.finditer(r"(?m)^ *\w+ *(=\+)", work.source):
         yield Edit(*found.span(1), "+=", "To add to a value, write `+=`, with the `+` first.")
     for found in re.finditer(r"(?m)^ *\w+ *=.*(,) *$", work.source):
@@ -166,6 +170,30 @@ def indentation(work: Work) -> Edits:
         yield Edit(*found.span(1), found[1] + "    ", why)
         why = f"The line {line} belongs after the block above it. Take four spaces off its start."
         yield Edit(*found.span(1), found[1][4:], why)
+
+
+def unreadable(work: Work) -> Edits:
+    """The mends of the rules for a line that Python cannot read, each of which has its advice."""
+    start = work.source.find(work.failed)
+    for mend in MENDS if work.failed and start >= 0 and not form_of(work.source) else ():
+        line, advice = made(mend, work.failed)
+        if advice:
+            yield Edit(start, start + len(work.failed), line, advice)
+
+
+def foreign_signs(work: Work) -> Edits:
+    """On a line that Python cannot read: a word or a sign from another language or keyboard."""
+    for at, token in work.places if not form_of(work.source) else ():
+        if not work.has_failed(token) or token.is_number or token.text in (*work.known, *"()[]"):
+            continue
+        for sign in "*/:.,@" if work[at + 1].line == token.line else "":
+            why = f"Python cannot read `{token.text}` here. Write `{sign}` in its place."
+            yield work.swap(at, at, sign, why)
+        if work[at - 1].line != token.line and work[at + 2].text == "=":
+            why = f"Python needs no `{token.text}`: the name and `=` are enough."
+            yield Edit(token.start, work[at + 1].start, "", why)
+        if token.text in ("//", "*", "%", "'", "-"):
+            yield work.swap(at, at, "#", "A note begins with `#`.")
 
 
 def notes(work: Work) -> Edits:
