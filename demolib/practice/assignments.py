@@ -1,5 +1,6 @@
 """What an assignment's test cells call. Each raises WrongAnswer with a message that teaches."""
 
+import contextlib
 import dis
 import inspect
 import sys
@@ -8,7 +9,9 @@ from types import FrameType
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
+from demolib.practice.advice.trial import marking
 from demolib.practice.answers import WrongAnswer, as_numbers, result_of
 from demolib.practice.diagnosis import (
     DEFAULT_RELATIVE,
@@ -106,10 +109,27 @@ def _refuse_typed_in(function: Any, result: Any) -> None:
         )
 
 
+def _moved(value: Any) -> Any:
+    """A figure off the round one of the example. A whole number may be a label, and stays."""
+    if isinstance(value, pd.Series | pd.DataFrame):
+        return value.mul(np.linspace(0.95, 0.8, len(value)), axis=0) + 0.01
+    return 0.83 * value + 0.013 if isinstance(value, float) else value
+
+
+def _elsewhere(function: Any, arguments: Sequence[Any], options: dict[str, Any]) -> str:
+    """Two functions that agree on the example differ here, unless they are the same."""
+    with contextlib.suppress(Exception):
+        result = function(*map(_moved, arguments), **options)
+        return " ".join(f"{each:.6g}" for each in np.ravel(np.asarray(result, dtype=float)))
+    return ""
+
+
 def call(function: Any, *arguments: Any, **options: Any) -> Any:
     """The result of a student's function, which may use demolib."""
     result = result_of(function, arguments, options)
     _refuse_typed_in(function, result)
+    if marking.is_on_trial:
+        marking.elsewhere += _elsewhere(function, arguments, options)
     _last_call.update(function=function, result=result)
     return result
 

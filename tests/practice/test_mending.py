@@ -79,6 +79,12 @@ def test_a_test_of_form_vouches_for_no_mend(kernel):
     assert "should lie between" in said and "brackets" not in said
 
 
+def test_changes_that_pass_one_example_and_differ_on_another_are_shown_as_rivals(kernel):
+    kernel.type("def size(share, margin):\n    return 1.96 * 2 * share * (1 - share) / margin**2")
+    said = kernel.type(f"{TEST}expect(call(size, 0.5, 0.05), 384.16)").said
+    assert "one at most is right" in said and "`return 1.96 ** 2 * share" in said
+
+
 def test_the_def_line_is_never_changed_to_suit_a_wrong_formula(kernel):
     kernel.type("def gain(start, end):\n    return start - end")
     said = kernel.type(f"{TEST}expect(call(gain, 3, 10), 7)").said

@@ -15,7 +15,7 @@ import pandas as pd
 from demolib.practice.advice import edits
 from demolib.practice.advice.edits.signs import operations
 from demolib.practice.advice.slip import Slip
-from demolib.practice.advice.trial import Trials
+from demolib.practice.advice.trial import Trials, marking
 from demolib.practice.advice.work import Edit, Edits, Work, form_of
 
 SECONDS = 2.0
@@ -91,9 +91,16 @@ def _changed(before: str, after: str) -> str:
     return "\n".join(shown)
 
 
-def _shown(why: str, work: Work, mended: str) -> str:
-    changed = _changed(work.source, mended)
-    if work.source.split() == mended.split() or changed == "`pass`":
+def _explained(mended: Mended, work: Work, verdict: str) -> str:
+    is_method = mended.kind is operations or mended.kind in edits.OF_METHOD
+    why = f"{verdict} {mended.why}" if verdict and is_method else mended.why
+    changed = _changed(work.source, mended.source)
+    # Which sign it is, the student can work out. An indent or a `#` would not show.
+    if (
+        mended.kind is operations
+        or work.source.split() == mended.source.split()
+        or changed == "`pass`"
+    ):
         return why
     example = " this test's example" if work.is_assignment else ""
     return f"{why} Written like this, it passes{example}:\n{changed}"
@@ -123,18 +130,23 @@ def mend_that_passes(work: Work, verdict: str = "") -> str:
     def passes(source: str) -> bool:
         return trials.passes(f"{source}\n{work.test}") and _keeps_the_work(work, source)
 
+    found: dict[str, Mended] = {}  # One for each function that differs on other figures.
     with contextlib.suppress(Exception), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         if passes(work.source):
             return ""  # The fault lay in what had been run, and not in this code.
-        for source, why, kind in _variants(work, edits.KINDS, trials):
-            if not passes(source):
-                continue
-            if kind is operations:  # Which sign it is, the student can work out.
-                return f"{verdict} {why}".strip()
-            lesson = f"{verdict} " if verdict and kind in edits.OF_METHOD else ""
-            return _shown(lesson + why, work, source)
-    return ""
+        for mended in _variants(work, edits.KINDS, trials):
+            if passes(mended.source):
+                found.setdefault(marking.elsewhere, mended)
+                if not marking.elsewhere:
+                    break
+    if len(found) > 1:
+        lines = "\n".join(_changed(work.source, each.source) for each in list(found.values())[:3])
+        return (
+            "Each of these passes this test's example, but one at most is right. Compare them "
+            f"with the question's formula:\n{lines}"
+        )
+    return "".join(_explained(mended, work, verdict) for mended in found.values())
 
 
 def is_refuted(advice: str, slip: Slip) -> bool:

@@ -261,6 +261,12 @@ def _neighbours(place: Place) -> str:
                 return (
                     "This line runs once, after the loop. To have it repeated, indent it by four."
                 )
+        case ast.Assign([ast.Name(name)]), ast.Return(ast.Constant(value)) if (
+            value is ... and place.node is body[-1]
+        ):
+            return (
+                f"Put your result in place of the three dots. If it is `{name}`: `return {name}`."
+            )
         case ast.Return(None), ast.Expr():
             return "Put the result on the same line as `return`."
         case ast.Return(), ast.Expr(ast.Call(ast.Name("check"))):

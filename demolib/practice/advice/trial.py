@@ -47,6 +47,7 @@ class Marking:
 
     is_on_trial: bool = False
     values_found_right: int = 0
+    elsewhere: str = ""  # What an assignment's function gives for other figures than its test's.
 
 
 marking = Marking()
@@ -160,7 +161,7 @@ class Trials:
             "__builtins__": {**vars(builtins), "__import__": _imported},
             **{"__call": self._call, "__operate": _operate, "__in_time": self._in_time},
         }
-        marking.is_on_trial, marking.values_found_right = True, 0
+        marking.is_on_trial, marking.values_found_right, marking.elsewhere = True, 0, ""
         try:
             with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()):
                 warnings.simplefilter("ignore")

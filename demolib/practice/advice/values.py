@@ -375,7 +375,7 @@ def wrong_inputs(slip: Slip) -> str:
         guess = f" Did you mean {either(alike)}?" if alike else ""
         others = [each for each in free if each not in alike]
         guess += (
-            f" Those that you have not given are `{', '.join(others)}`."
+            f" Other inputs that it can take: `{', '.join(others)}`."
             if 0 < len(others) < 13
             else ""
         )
