@@ -63,6 +63,12 @@ def test_a_line_left_outside_its_loop_is_named(kernel):
     assert "`y += z` belongs in the block" in marked(kernel, f"{loop}y += z", f"{loop}    y += z")
 
 
+def test_one_age_group_is_mended_to_its_label_and_not_to_a_range(kernel):
+    kernel.type(SCENE)
+    said = kernel.type('births = 140 * people.loc[5-9]\ncheck("4.a", births)').said
+    assert said.endswith("`births = 140 * people.loc[5]`")
+
+
 def test_a_wrong_sign_is_pointed_out_and_left_to_the_student(kernel):
     said = marked(kernel, "y = start / end / 100", "y = start / end * 100")
     assert "the `/` after `end`" in said and "passes" not in said

@@ -299,6 +299,9 @@ def _brackets(place: Place) -> str:
                 return f"Add brackets to carry it out: `{place.text(named)}()`."
         case ast.Subscript(table, ast.BinOp(ast.Constant(str()), _, ast.Constant(str())) as both):
             apart = re.sub(r"\"[^\"]*\"|'[^']*'", rf"{place.text(table)}[\g<0>]", place.text(both))
+            if isinstance(place.parent, ast.Attribute):  # What follows would reach only the last.
+                listed = f"{place.text(both.left)}, {place.text(both.right)}"
+                return f"Pick several labels as a list: `{place.text(table)}[[{listed}]]`."
             return f"Pick each label on its own: `{apart}`."
         case ast.Subscript(
             table,

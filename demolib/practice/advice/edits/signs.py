@@ -34,6 +34,8 @@ _SIGNS = (
 
 
 def other_signs(work: Work) -> Edits:
+    for found in re.finditer(r"(?<=\[)(\d+) ?- ?\d+(?=[],])", work.source):
+        yield Edit(*found.span(), found[1], "An age group is labelled by its first age alone.")
     for at, token in work.places:
         yield from (work.swap(at, at, new, why) for old, new, why in _SIGNS if token.text == old)
 
