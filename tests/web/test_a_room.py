@@ -48,6 +48,12 @@ def test_an_error_brings_advice(in_lesson):
     assert "count_1969" in in_lesson.run("cuont_1969")
 
 
+def test_a_wrong_value_is_told_the_line_that_passes(in_lesson):
+    # The first change that is tried mends this, so the test does not depend on the machine's speed.
+    in_lesson.run("def grow(start, rate, years):\n    return start * (1,0 + rate) ** years")
+    assert "`return start * (1.0 + rate) ** years`" in in_lesson.run('check("2.5", grow)')
+
+
 def test_a_cell_that_is_meant_to_fail_shows_its_error_and_lets_run_all_go_on(in_lesson):
     in_lesson.start("1 / 0", tags=["raises-exception"])
     in_lesson.finish()
