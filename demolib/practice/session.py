@@ -17,12 +17,12 @@ from demolib.practice.advice.mending import mend_that_passes
 from demolib.practice.advice.names import makes
 from demolib.practice.advice.quiet import quiet_slip
 from demolib.practice.advice.slip import Slip, code_only
+from demolib.practice.advice.surroundings import Surroundings, surroundings
 from demolib.practice.advice.work import Work
 from demolib.practice.answers import NotTried, WrongAnswer
 from demolib.practice.assignments import checked
 from demolib.practice.boxes import say
 from demolib.practice.frame import is_test_source
-from demolib.practice.surroundings import Surroundings, surroundings
 
 _UNREAD = "Python cannot read this line. Compare it with an example above, one sign at a time."
 _UNSURE = (

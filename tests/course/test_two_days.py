@@ -71,7 +71,7 @@ def first_day(student):
     student.go_to('check("2.1"')
     student.command("notebook:run-all-above")
     student.run('end = 84 000 + 760\ncheck("2.1", end)')
-    student.sees("no spaces or commas", "2_slip")
+    student.sees("end = 84000 + 760", "2_slip")
     student.run('dl.load("zambia_provinces")["Population 2022"]')
     student.sees("the spelling must be exact", "3_label")
     student.cell.get_by_text("Python's full message").click()
