@@ -71,12 +71,13 @@ class Practice:
             mend = f'`check("{label}", answer)`'
             say("Not tried yet", f"Give the check the name of your answer too, as in {mend}.")
             return
+        given = (answer, *extra) if extra else answer
         if marking.is_on_trial:
-            exercise.mark((answer, *extra) if extra else answer)
+            exercise.mark(given)
             return
         help_me = f'For a hint, run `hint("{label}")` in a new cell.'
         try:
-            say("Right", exercise.mark((answer, *extra) if extra else answer))
+            say("Right", exercise.mark(given))
             self._remember(label, "right")
         except WrongAnswer as error:
             session = current_session()

@@ -92,8 +92,7 @@ def _changed(before: str, after: str) -> str:
 
 
 def _explained(mended: Mended, work: Work, verdict: str) -> str:
-    is_method = mended.kind is operations or mended.kind in edits.OF_METHOD
-    why = f"{verdict} {mended.why}" if verdict and is_method else mended.why
+    why = f"{verdict} {mended.why}" if verdict and mended.kind in edits.OF_METHOD else mended.why
     changed = _changed(work.source, mended.source)
     # Which sign it is, the student can work out. An indent or a `#` would not show.
     if (

@@ -26,6 +26,7 @@ from demolib.practice.advice.quiet import (
     still_dots,
 )
 from demolib.practice.advice.slip import (
+    SHELL_NAMES,
     Slip,
     code_only,
     either,
@@ -166,7 +167,7 @@ def _is_called(slip: Slip) -> bool:
 
 def _candidates(slip: Slip) -> list[str]:
     """The student's names that could stand where the missing one does."""
-    own = slip.names.keys() - {"In", "Out", "exit", "quit", "open", "get_ipython"}
+    own = slip.names.keys() - SHELL_NAMES
     return sorted(name for name in own if callable(slip.names[name]) or not _is_called(slip))
 
 

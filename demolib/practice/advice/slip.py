@@ -18,6 +18,8 @@ from typing import Any
 import pandas as pd
 
 UNKNOWN = object()
+# IPython puts these among the student's own names.
+SHELL_NAMES = {"In", "Out", "exit", "quit", "open", "get_ipython"}
 _TEXT_OR_COMMENT = re.compile(r""""[^"\n]*"|'[^'\n]*'|#.*""")
 # Working out any other kind of expression again could change something, or take long.
 _HARMLESS = (ast.Name, ast.Attribute, ast.Subscript, ast.Constant, ast.Slice, ast.List, ast.Tuple)
@@ -56,6 +58,12 @@ def parameters(function: Any) -> list[str]:
     return [
         each.name for each in listed if each.kind not in (each.VAR_KEYWORD, each.VAR_POSITIONAL)
     ]
+
+
+def inputs_of_each_def(source: str) -> list[list[str]]:
+    """The names in the brackets of each `def` line, even where Python cannot read the code."""
+    listed = re.findall(r"def \w+\((.*)\)", source)
+    return [re.findall(r"(?:^|,) *(\w+)", each) for each in listed]
 
 
 def first_line(source: str) -> str:
@@ -201,8 +209,8 @@ class Slip:
     def inputs(self) -> list[str]:
         """The names in the brackets of the last `def` above the line."""
         above = "\n".join(self.source.split("\n")[: self.number])
-        listed = re.findall(r"def \w+\((.*)\)", above)
-        return re.findall(r"(?:^|,) *(\w+)", listed[-1]) if listed else []
+        listed = inputs_of_each_def(above)
+        return listed[-1] if listed else []
 
     @cached_property
     def split_name(self) -> tuple[str, str]:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from demolib.practice.advice.slip import UNKNOWN, value_of
+from demolib.practice.advice.slip import SHELL_NAMES, UNKNOWN, inputs_of_each_def, value_of
 
 _TOKEN = re.compile(
     r"""#.*|f?"[^"\n]*"|f?'[^'\n]*'|"""
@@ -191,8 +191,7 @@ class Work:
     @cached_property
     def inputs(self) -> list[str]:
         """The names in the brackets of its `def` lines."""
-        listed = ",".join(re.findall(r"def \w+\((.*)\)", self.source))
-        return re.findall(r"(?:^|,) *(\w+)", listed)
+        return [name for listed in inputs_of_each_def(self.source) for name in listed]
 
     @cached_property
     def made(self) -> list[str]:
@@ -210,7 +209,7 @@ class Work:
     def known(self) -> list[str]:
         """The student's names and the notebook's: this code's own, then the newest."""
         theirs = [name for name in reversed(self.names) if not name.startswith("_")]
-        others = {"In", "Out", "exit", "quit", "open", "get_ipython", "check", "hint"}
+        others = {*SHELL_NAMES, "check", "hint"}
         return [name for name in dict.fromkeys([*self.made, *theirs]) if name not in others]
 
     @cached_property

@@ -48,6 +48,7 @@ KINDS = (
 )
 # These may be mistakes of method, on which the exercise has something to teach.
 OF_METHOD = (
+    signs.operations,
     words.labels,
     brackets.parts,
     calls.summaries,

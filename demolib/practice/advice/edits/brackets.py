@@ -108,10 +108,12 @@ def grouping(work: Work) -> Edits:
 
 
 def _spare_brackets(source: str) -> int:
-    return source.count("(") - form_of(source).count("(") if form_of(source) else 0
+    form = form_of(source)
+    return source.count("(") - form.count("(") if form else 0
 
 
 def moved_brackets(work: Work) -> Edits:
+    spare = _spare_brackets(work.source)
     for first, last in work.brackets("(["):
         if (
             work[first - 1].text == "round"
@@ -127,9 +129,7 @@ def moved_brackets(work: Work) -> Edits:
                 before, after = work.source[start : bracket.start], work.source[bracket.end : end]
                 new = after + bracket.text + before
                 moved = work.source[:start] + new + work.source[end:]
-                if work.follows_value(first) or _spare_brackets(moved) <= _spare_brackets(
-                    work.source
-                ):
+                if work.follows_value(first) or _spare_brackets(moved) <= spare:
                     yield Edit(start, end, new, why)
 
 

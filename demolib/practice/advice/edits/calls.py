@@ -28,6 +28,10 @@ def _unnamed(inputs: list[str]) -> list[str]:
     return [each for each in inputs if not re.match(r"\w+ *=(?!=)", each)]
 
 
+def _as_one_value(code: str) -> str:
+    return f"({code})" if re.search(r"[-+*/]", code) else code
+
+
 def order_of_inputs(work: Work) -> Edits:
     for first, _, inputs in _calls(work):
         if work[first - 1].text in ("range", "arange", "round"):
@@ -91,7 +95,7 @@ def functions(work: Work) -> Edits:
             why = f"`{work.text(start, first - 1)}` does not work on separate values. Use `+`."
             yield work.swap(start, last, added, why)
         elif name == "sum":
-            whole = f"({inputs[0]})" if re.search(r"[-+*/]", inputs[0]) else inputs[0]
+            whole = _as_one_value(inputs[0])
             yield work.swap(start, last, f"{whole}.sum()", "Add up a column with `.sum()`.")
             why = "A table adds itself up: `.sum()` for each column, and again for the whole."
             yield work.swap(start, last, f"{whole}.sum().sum()", why)
@@ -112,7 +116,7 @@ def foreign_functions(work: Work) -> Edits:
         if name in work.not_run or name in work.known or hasattr(builtins, name):
             continue
         start = work.value_start(first - 1)
-        whole = f"({inside})" if re.search(r"[-+*/]", inside) else inside
+        whole = _as_one_value(inside)
         forms = [f"{function}({inside})" for function in _FUNCTIONS]
         forms += [f"{whole}.{method}()" for method in _SUMMARIES] + [f"[{inside}]"]
         for form in forms:
